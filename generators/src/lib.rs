@@ -1,0 +1,1 @@
+//! Generates, evaluates, lowers and shrinks well-typed programs.

@@ -1,0 +1,169 @@
+//! A language as its users see it.
+
+use std::fmt;
+
+use serde_json::Value;
+
+use super::erased::{self, AnyProgram};
+use super::{Mutant, MutantInfo, Outcome, RuleInfo, RunResult, Semantics, StuckInfo};
+use crate::limits::{self, with_stack};
+use crate::text::{Diagnostic, Parse, Span};
+use crate::{Program, RuleId};
+
+type Parser = fn(&str) -> Parse<(Box<dyn AnyProgram>, usize)>;
+
+/// One of the interpreters. Get one from [`language`](crate::language()) or
+/// [`languages`](crate::languages).
+pub struct Language {
+    id: &'static str,
+    extension: &'static str,
+    title: &'static str,
+    accepted: &'static str,
+    prints_output: bool,
+    rules: &'static [RuleInfo],
+    stuck: &'static [StuckInfo],
+    mutants: fn() -> Vec<MutantInfo>,
+    parse: Parser,
+    tokens: fn(&str) -> Parse<Vec<Span>>,
+    print_json: fn(&str) -> Parse<String>,
+    printed: fn(&RunResult) -> String,
+    syntax_schema: fn() -> Value,
+    state_schema: fn() -> Value,
+}
+
+impl Language {
+    pub(crate) const fn of<S: Semantics>() -> Self {
+        Self {
+            id: S::ID,
+            extension: S::EXTENSION,
+            title: S::TITLE,
+            accepted: S::ACCEPTED,
+            prints_output: S::PRINTS_OUTPUT,
+            rules: S::RULES,
+            stuck: S::STUCK,
+            mutants: || S::MUTANTS.iter().map(Mutant::info).collect(),
+            parse: erased::parse::<S>,
+            tokens: erased::tokens::<S>,
+            print_json: erased::print_json::<S>,
+            printed: S::printed,
+            syntax_schema: erased::syntax_schema::<S>,
+            state_schema: erased::state_schema::<S>,
+        }
+    }
+
+    /// The name used on the command line and in JSON.
+    pub fn id(&self) -> &'static str {
+        self.id
+    }
+
+    /// The extension of its files, without the dot.
+    pub fn extension(&self) -> &'static str {
+        self.extension
+    }
+
+    /// The published source, in a line.
+    pub fn title(&self) -> &'static str {
+        self.title
+    }
+
+    /// What `check` prints for a valid program.
+    pub fn accepted(&self) -> &'static str {
+        self.accepted
+    }
+
+    /// Whether [`printed`](Self::printed) is the program's own output, and not a final value.
+    pub fn prints_output(&self) -> bool {
+        self.prints_output
+    }
+
+    /// The rule table, in the source's order.
+    pub fn rules(&self) -> &'static [RuleInfo] {
+        self.rules
+    }
+
+    /// The table's entry for a rule that one of this language's machines fired.
+    pub fn rule(&self, rule: RuleId) -> &'static RuleInfo {
+        &self.rules[rule.index()]
+    }
+
+    /// Every way in which the reference machine can get stuck.
+    pub fn stuck_reasons(&self) -> &'static [StuckInfo] {
+        self.stuck
+    }
+
+    /// The named wrong versions of its rules.
+    pub fn mutants(&self) -> Vec<MutantInfo> {
+        (self.mutants)()
+    }
+
+    /// Reads a program. Static checks come later, in [`Program::check`] and [`Program::run`].
+    pub fn parse(&'static self, text: &str) -> Result<Program, Diagnostic> {
+        check_size(text)?;
+        let (tree, tokens) = with_stack(|| (self.parse)(text))?;
+        Ok(Program::new(self, text, tree, tokens))
+    }
+
+    /// Reads a program from the JSON that [`Program::to_json`] gives. Its text, to which spans and
+    /// lines then refer, is what [`Program::print`] gives.
+    pub fn parse_ast(&'static self, json: &str) -> Result<Program, Diagnostic> {
+        check_size(json)?;
+        let text = with_stack(|| (self.print_json)(json))?;
+        self.parse(&text).map_err(|error| {
+            let message = format!("this tree spells no program: {}", error.message());
+            Diagnostic::new(error.reason(), Span::default(), message)
+        })
+    }
+
+    /// Where each token of a text is.
+    pub fn tokens(&self, text: &str) -> Result<Vec<Span>, Diagnostic> {
+        check_size(text)?;
+        (self.tokens)(text)
+    }
+
+    /// The result that stands for a rejection of `text`.
+    pub fn rejected(&self, text: &str, error: &Diagnostic) -> RunResult {
+        let mut result = RunResult::new(self.id, Outcome::Rejected);
+        result.reason = Some(error.reason().to_owned());
+        result.message = Some(error.message().to_owned());
+        result.line = Some(error.span().line(text));
+        result.span = Some(error.span());
+        result
+    }
+
+    /// What the language's own tools put on standard output for this result.
+    pub fn printed(&self, result: &RunResult) -> String {
+        (self.printed)(result)
+    }
+
+    /// The JSON Schema of [`Program::to_json`].
+    pub fn syntax_schema(&self) -> Value {
+        (self.syntax_schema)()
+    }
+
+    /// The JSON Schema of [`Execution::state`](crate::Execution::state).
+    pub fn state_schema(&self) -> Value {
+        (self.state_schema)()
+    }
+}
+
+fn check_size(text: &str) -> Parse<()> {
+    if text.len() <= limits::PROGRAM_BYTES {
+        return Ok(());
+    }
+    let message = format!("the program is larger than {} MiB", limits::PROGRAM_BYTES >> 20);
+    Err(Diagnostic::new(Diagnostic::LIMIT, Span::default(), message))
+}
+
+impl PartialEq for Language {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Eq for Language {}
+
+impl fmt::Debug for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.id)
+    }
+}

@@ -1,0 +1,1 @@
+//! Result documents, and one renderer for each format.

@@ -1,0 +1,1 @@
+//! A test oracle, fuzzer and grader for operational semantics.
