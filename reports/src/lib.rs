@@ -1,1 +1,4 @@
 //! Result documents, and one renderer for each format.
+
+pub mod campaign;
+mod escape;

@@ -1,0 +1,108 @@
+//! The counts for one language.
+
+use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+
+use super::add;
+
+/// What a campaign's programs did on one language. The maps leave out what never happened.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Tally {
+    /// The programs run.
+    pub runs: u64,
+    /// Their steps.
+    pub steps: u64,
+    /// Their tokens.
+    pub tokens: u64,
+    /// `tokens` over `runs`, to one decimal, as [`Campaign::settle`](super::Campaign::settle) sets.
+    pub mean_tokens: f64,
+    /// The runs with each outcome.
+    pub outcomes: BTreeMap<String, u64>,
+    /// The runs that got stuck in each way.
+    pub stuck: BTreeMap<String, u64>,
+    /// How often each rule fired.
+    pub rules: BTreeMap<String, u64>,
+    /// For each rule, the rules that took the next step.
+    pub pairs: BTreeMap<String, BTreeSet<String>>,
+    /// For each rule, the index of the first program that fired it, counted from 0.
+    pub first: BTreeMap<String, u64>,
+    /// For each rule, the smallest program that fired it.
+    pub smallest: BTreeMap<String, Example>,
+}
+
+/// A program that fires some rule. The least is the one that was smallest when it was found, and
+/// of those the earliest.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Example {
+    /// Its tokens before shrinking.
+    pub found_tokens: u64,
+    /// Its index in the campaign.
+    pub index: u64,
+    /// Its text, shrunk if it was generated.
+    pub text: String,
+    /// The tokens of `text`.
+    pub tokens: u64,
+    /// The user's file that holds it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    /// What it reads.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub input: String,
+    /// The seed of the schedule that fires the rule, if the first choice does not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub schedule: Option<u64>,
+}
+
+impl Example {
+    /// Program `index` as it was found. Shrinking then replaces `text` and `tokens`.
+    pub fn new(index: u64, text: String, tokens: u64) -> Self {
+        Self { found_tokens: tokens, index, text, tokens, ..Self::default() }
+    }
+}
+
+impl Tally {
+    /// How often a rule fired.
+    pub fn count(&self, rule: &str) -> u64 {
+        self.rules.get(rule).copied().unwrap_or(0)
+    }
+
+    pub(super) fn absorb(&mut self, other: Self) {
+        add(&mut self.runs, other.runs);
+        add(&mut self.steps, other.steps);
+        add(&mut self.tokens, other.tokens);
+        join(&mut self.outcomes, other.outcomes, add);
+        join(&mut self.stuck, other.stuck, add);
+        join(&mut self.rules, other.rules, add);
+        join(&mut self.pairs, other.pairs, BTreeSet::extend);
+        join(&mut self.first, other.first, keep_least);
+        join(&mut self.smallest, other.smallest, keep_least);
+    }
+
+    pub(super) fn settle(&mut self) {
+        self.mean_tokens = (self.tokens as f64 / self.runs.max(1) as f64 * 10.0).round() / 10.0;
+        for counts in [&mut self.outcomes, &mut self.stuck, &mut self.rules] {
+            counts.retain(|_, count| *count > 0);
+        }
+    }
+}
+
+fn join<T>(ours: &mut BTreeMap<String, T>, theirs: BTreeMap<String, T>, both: impl Fn(&mut T, T)) {
+    for (key, value) in theirs {
+        match ours.entry(key) {
+            Entry::Occupied(entry) => both(entry.into_mut(), value),
+            Entry::Vacant(entry) => drop(entry.insert(value)),
+        }
+    }
+}
+
+fn keep_least<T: Ord>(ours: &mut T, theirs: T) {
+    if theirs < *ours {
+        *ours = theirs;
+    }
+}
