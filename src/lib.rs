@@ -1,1 +1,14 @@
 //! A test oracle, fuzzer and grader for operational semantics.
+//!
+//! This crate is the `lockstep` command and the entry points of its libFuzzer targets. To run the
+//! interpreters from Rust, use [`lockstep_oracle`].
+
+mod cli;
+mod excerpt;
+mod files;
+mod lookup;
+mod source;
+mod suite;
+mod trace;
+
+pub use cli::main;

@@ -32,6 +32,17 @@ impl Span {
     pub fn line(self, text: &str) -> usize {
         1 + text.bytes().take(self.start as usize).filter(|&byte| byte == b'\n').count()
     }
+
+    /// An error's title above the span's line of `text`, with a caret under the place.
+    pub fn render(self, title: &str, file: &str, text: &str) -> String {
+        let (excerpt, marked) = excerpt(text, self.range());
+        let snippet = Snippet::source(excerpt)
+            .line_start(self.line(text))
+            .path(file)
+            .annotation(AnnotationKind::Primary.span(marked));
+        let report = Level::ERROR.primary_title(title).element(snippet);
+        Renderer::plain().render(&[report])
+    }
 }
 
 /// Why a program is rejected, and where.
@@ -74,13 +85,7 @@ impl Diagnostic {
 
     /// The message above the line at fault, with a caret under the place.
     pub fn render(&self, file: &str, text: &str) -> String {
-        let (excerpt, marked) = excerpt(text, self.span.range());
-        let snippet = Snippet::source(excerpt)
-            .line_start(self.span.line(text))
-            .path(file)
-            .annotation(AnnotationKind::Primary.span(marked));
-        let report = Level::ERROR.primary_title(self.to_string()).element(snippet);
-        Renderer::plain().render(&[report])
+        self.span.render(&self.to_string(), file, text)
     }
 }
 

@@ -1,0 +1,38 @@
+//! `lockstep check`.
+
+use anyhow::Result;
+use serde_json::json;
+
+use super::options::{ProgramArgs, conclude};
+use super::{Context, Status, print, print_json};
+
+/// Make a program's syntax and static checks, without running it
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  lockstep check shapes.cj")]
+pub(super) struct Args {
+    #[command(flatten)]
+    program: ProgramArgs,
+}
+
+impl Args {
+    pub(super) fn run(self, context: &Context) -> Result<Status> {
+        let source = self.program.read()?;
+        let language = source.language;
+        let Some(rejection) = source.check() else {
+            if context.json {
+                print_json(&json!({"format": 1, "language": language.id(), "valid": true}))?;
+            } else {
+                print(format_args!("{}\n", language.accepted()))?;
+            }
+            return Ok(Status::Yes);
+        };
+        if context.json {
+            let mut document = serde_json::to_value(&rejection.result)?;
+            document["valid"] = false.into();
+            print_json(&document)?;
+        } else {
+            print(language.printed(&rejection.result))?;
+        }
+        Ok(conclude(&rejection))
+    }
+}

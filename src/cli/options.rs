@@ -1,0 +1,85 @@
+//! Arguments that several commands share.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use lockstep_oracle::{Input, Language, Outcome, Schedule, Settings, limits};
+
+use super::console::Terminal;
+use super::{Status, Stdout, note};
+use crate::source::{Ending, Source};
+use crate::{files, lookup};
+
+#[derive(clap::Args)]
+pub(super) struct ProgramArgs {
+    /// The program, as source text or as its syntax tree in JSON; - for standard input
+    file: PathBuf,
+    /// The language, if the file's extension does not say
+    #[arg(long, value_parser = lookup::language)]
+    lang: Option<&'static Language>,
+}
+
+impl ProgramArgs {
+    pub(super) fn read(&self) -> Result<Source> {
+        Source::read(&self.file, self.lang)
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct RunArgs {
+    #[command(flatten)]
+    pub(super) program: ProgramArgs,
+    /// The most steps to take
+    #[arg(long, value_name = "N", default_value_t = limits::FUEL)]
+    fuel: u64,
+    /// What the program reads [default: standard input]
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
+    /// Run this wrong version of a rule; `lockstep rules LANG` lists them
+    #[arg(long, value_name = "NAME")]
+    mutant: Option<String>,
+}
+
+impl RunArgs {
+    /// The program's output goes to `echo` as it is printed.
+    pub(super) fn settings(
+        &self,
+        language: &'static Language,
+        echo: Option<Stdout>,
+    ) -> Result<Settings> {
+        let mutant = self.mutant.as_ref().map(|name| lookup::mutant(name, Some(language)));
+        let mutant = mutant.transpose()?.map(|(_, index)| index);
+        let stdin_is_free = !files::is_stdin(&self.program.file);
+        ensure!(
+            stdin_is_free || !self.input.as_deref().is_some_and(files::is_stdin),
+            "the program and its input cannot both come from standard input"
+        );
+        let pending = self.input.as_ref().map(|path| files::read_text(path, files::DATA_BYTES));
+        let reads_stdin = stdin_is_free && pending.is_none();
+        let mut settings = Settings::default().with_fuel(self.fuel).with_mutant(mutant);
+        settings.input =
+            Input::console(Terminal { pending: pending.transpose()?, reads_stdin, echo });
+        Ok(settings)
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct ScheduleArgs {
+    /// Where several steps are allowed, choose at random from this seed [default: the first]
+    #[arg(long, value_name = "SEED")]
+    schedule: Option<u64>,
+}
+
+impl ScheduleArgs {
+    pub(super) fn get(&self) -> Schedule {
+        self.schedule.map_or(Schedule::First, Schedule::Seeded)
+    }
+}
+
+/// Explains anything but a value on standard error.
+pub(super) fn conclude(ending: &Ending) -> Status {
+    if let Some(explanation) = &ending.explanation {
+        note(explanation);
+    }
+    Status::yes_if(ending.result.outcome == Outcome::Value)
+}

@@ -1,0 +1,73 @@
+//! Finding languages and mutants by the names that users give.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use lockstep_oracle::{Language, languages};
+
+use crate::files;
+
+/// The language with this id. Serves as a clap `value_parser` too.
+pub(crate) fn language(id: &str) -> Result<&'static Language> {
+    lockstep_oracle::language(&id.trim().to_ascii_lowercase())
+        .with_context(|| format!("unknown language `{id}`; the languages are {}", known()))
+}
+
+/// The language whose files have this path's extension, if there is one.
+pub(crate) fn by_extension(path: &Path) -> Option<&'static Language> {
+    let extension = path.extension()?;
+    languages().iter().find(|language| extension.eq_ignore_ascii_case(language.extension()))
+}
+
+/// The language of a file: the one `chosen` with `--lang`, or else that of its extension.
+pub(crate) fn language_of(
+    path: &Path,
+    chosen: Option<&'static Language>,
+) -> Result<&'static Language> {
+    chosen.or_else(|| by_extension(path)).with_context(|| {
+        let name = files::name(path);
+        format!("cannot tell the language of {name}: give --lang, one of {}", known())
+    })
+}
+
+/// A mutant's language and index, from `LANG/NAME`, or from `NAME` if the language is `chosen` or
+/// only one language has such a mutant.
+pub(crate) fn mutant(
+    name: &str,
+    chosen: Option<&'static Language>,
+) -> Result<(&'static Language, usize)> {
+    let (owner, bare) = match (name.split_once('/'), chosen) {
+        (Some((id, bare)), _) => (language(id)?, bare),
+        (None, Some(chosen)) => (chosen, name),
+        (None, None) => (only_owner(name)?, name),
+    };
+    if let Some(chosen) = chosen {
+        ensure!(owner == chosen, "`{name}` is not a mutant of {}", chosen.id());
+    }
+    let names: Vec<_> = owner.mutants().iter().map(|mutant| mutant.name).collect();
+    let index = names.iter().position(|&known| known == bare).with_context(|| {
+        format!("unknown mutant `{bare}`; those of {} are {}", owner.id(), names.join(", "))
+    })?;
+    Ok((owner, index))
+}
+
+fn only_owner(name: &str) -> Result<&'static Language> {
+    let mut owners = languages()
+        .iter()
+        .filter(|language| language.mutants().iter().any(|mutant| mutant.name == name));
+    let owner = owners.next().with_context(|| {
+        format!("unknown mutant `{name}`; `lockstep rules LANG` lists those of {}", known())
+    })?;
+    ensure!(
+        owners.next().is_none(),
+        "several languages have a mutant `{name}`: name one, as in {}/{name}",
+        owner.id()
+    );
+    Ok(owner)
+}
+
+/// Every language with its extension, for messages.
+pub(crate) fn known() -> String {
+    let entry = |language: &Language| format!("{} (.{})", language.id(), language.extension());
+    languages().iter().map(entry).collect::<Vec<_>>().join(", ")
+}
