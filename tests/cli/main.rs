@@ -1,0 +1,11 @@
+//! The `lockstep` command as its users meet it. One binary, a module for each area.
+
+mod corpus;
+mod files;
+mod help;
+mod limits;
+mod manual;
+mod run;
+mod suites;
+mod support;
+mod trace;
