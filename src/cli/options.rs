@@ -1,5 +1,6 @@
 //! Arguments that several commands share.
 
+use std::env;
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
@@ -32,7 +33,7 @@ pub(super) struct RunArgs {
     /// The most steps to take
     #[arg(long, value_name = "N", default_value_t = limits::FUEL)]
     fuel: u64,
-    /// What the program reads [default: standard input]
+    /// What the program reads [default: standard input, or the file $LOCKSTEP_INPUT if FILE is -]
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
     /// Run this wrong version of a rule; `lockstep rules LANG` lists them
@@ -54,7 +55,11 @@ impl RunArgs {
             stdin_is_free || !self.input.as_deref().is_some_and(files::is_stdin),
             "the program and its input cannot both come from standard input"
         );
-        let pending = self.input.as_ref().map(|path| files::read_text(path, files::DATA_BYTES));
+        // A grader sends the program on standard input, and names its input this way.
+        let graded =
+            env::var_os("LOCKSTEP_INPUT").filter(|path| !stdin_is_free && !path.is_empty());
+        let input = self.input.clone().or(graded.map(PathBuf::from));
+        let pending = input.map(|path| files::read_text(&path, files::DATA_BYTES));
         let reads_stdin = stdin_is_free && pending.is_none();
         let mut settings = Settings::default().with_fuel(self.fuel).with_mutant(mutant);
         settings.input =

@@ -1,0 +1,10 @@
+(
+ (class CNNN (f) (method get () (this --> f)))
+ (class Wide ()
+  (method mNNN (x) x)
+ )
+ (def sum 1.0)
+ (def wide (new Wide ()))
+ (def vNNN (new CNNN (sum)))
+ (sum = (vNNN --> get ())) (sum = (wide --> mNNN (sum)))
+ sum)
