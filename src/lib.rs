@@ -7,6 +7,7 @@ mod cli;
 mod excerpt;
 mod files;
 mod lookup;
+mod report;
 mod source;
 mod suite;
 mod trace;

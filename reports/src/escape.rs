@@ -18,3 +18,24 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     }
     Cow::Owned(shown)
 }
+
+/// At most about `bytes` of a text: its start and its end, with a note of what is left out.
+pub(crate) fn clipped(text: &str, bytes: usize) -> Cow<'_, str> {
+    if text.len() <= bytes {
+        return Cow::Borrowed(text);
+    }
+    let head = text.floor_char_boundary(bytes / 2);
+    let tail = text.ceil_char_boundary(text.len() - bytes / 2);
+    let left_out = text[head..tail].chars().count();
+    Cow::Owned(format!("{} ⋯ {left_out} characters left out ⋯ {}", &text[..head], &text[tail..]))
+}
+
+/// A short text on one line, with `⏎` for its line breaks.
+pub(crate) fn one_line(text: &str) -> String {
+    clipped(text.trim(), 400).lines().collect::<Vec<_>>().join(" ⏎ ")
+}
+
+/// A name that is safe as one part of a path.
+pub(crate) fn file_stem(name: &str) -> String {
+    name.replace(|c: char| !c.is_ascii_alphanumeric() && c != '-', "_")
+}

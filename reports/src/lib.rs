@@ -2,3 +2,4 @@
 
 pub mod campaign;
 mod escape;
+pub mod render;

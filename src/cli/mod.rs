@@ -6,8 +6,11 @@
 mod check;
 mod completions;
 mod console;
+mod coverage;
+mod merge;
 mod options;
 mod output;
+mod reporting;
 mod rules;
 mod run;
 mod search;
@@ -47,6 +50,8 @@ commands! {
     Search(search),
     Test(test),
     Rules(rules),
+    Merge(merge),
+    Coverage(coverage),
     Completions(completions),
 }
 

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::escape::file_stem;
+
 /// What sort of thing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -90,9 +92,7 @@ impl Side {
     /// Where the program is saved for the finding with this number. A stored document cannot
     /// steer this out of the folder.
     pub(crate) fn file(&self, number: usize, extension: &str) -> String {
-        let plain =
-            |name: &str| name.replace(|c: char| !c.is_ascii_alphanumeric() && c != '-', "_");
-        format!("findings/{number}/{}.{}", plain(&self.language), plain(extension))
+        format!("findings/{number}/{}.{}", file_stem(&self.language), file_stem(extension))
     }
 }
 

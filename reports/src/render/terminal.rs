@@ -1,0 +1,114 @@
+//! The table that ends a run, then its findings and gaps.
+
+use super::figures::{counted, grouped};
+use super::{Covered, OUTCOMES, Report};
+use crate::campaign::Finding;
+use crate::escape::{clipped, one_line, printable};
+
+/// Findings past this many get a line each.
+const FINDINGS_IN_FULL: usize = 5;
+/// With more gaps than this, they are listed without their statements.
+const GAPS_IN_FULL: u64 = 30;
+const PROGRAM_BYTES: usize = 4_000;
+const WIDTH: usize = 100;
+
+impl Report<'_> {
+    /// Plain text for a terminal.
+    pub fn terminal(&self) -> String {
+        let mut blocks = vec![aligned(&self.overview())];
+        for (index, finding) in self.campaign.findings.iter().enumerate() {
+            let mut block =
+                format!("Finding {}: {} ({})\n", index + 1, finding.title(), finding.extent());
+            if index < FINDINGS_IN_FULL {
+                block += &indented(&finding.details(PROGRAM_BYTES), "  ");
+            }
+            blocks.push(block);
+        }
+        blocks.extend(self.languages.iter().filter_map(|language| self.gap_list(language)));
+        let mut ending = self.cautions();
+        ending.extend([self.scope(), format!("{}{}.", self.headline(), self.pace())]);
+        blocks.push(ending.join("\n") + "\n");
+        printable(&blocks.join("\n")).into_owned()
+    }
+
+    /// A row of headings, then a row for each language.
+    pub(super) fn overview(&self) -> Vec<Vec<String>> {
+        let headings = ["language", "programs", "mean tokens"].into_iter().chain(OUTCOMES);
+        let mut rows = vec![headings.chain(["rules fired", "coverage"]).map(Into::into).collect()];
+        for language in &self.languages {
+            let (tally, share) = (language.tally, language.share());
+            let mut row = vec![language.table.id.to_owned(), grouped(tally.runs)];
+            row.push(format!("{:.0}", tally.mean_tokens));
+            row.extend(OUTCOMES.map(|outcome| grouped(language.outcome(outcome))));
+            row.extend([format!("{}/{}", share.fired, share.reachable), share.to_string()]);
+            rows.push(row);
+        }
+        rows
+    }
+
+    fn gap_list(&self, language: &Covered<'_>) -> Option<String> {
+        let gaps = language.gaps();
+        let width = gaps.iter().map(|rule| rule.name.chars().count()).max()?;
+        let mut lines: Vec<String> = Vec::new();
+        for rule in &gaps {
+            match lines.last_mut() {
+                _ if self.share().gaps() <= GAPS_IN_FULL => {
+                    lines.push(format!("  {:width$}  {}", rule.name, rule.statement));
+                }
+                Some(line) if line.len() + rule.name.len() + 2 <= WIDTH => {
+                    line.extend(["  ", rule.name]);
+                }
+                _ => lines.push(format!("  {}", rule.name)),
+            }
+        }
+        let count = counted(gaps.len() as u64, "gap");
+        Some(format!("{count} in {}:\n{}\n", language.table.id, lines.join("\n")))
+    }
+
+    fn pace(&self) -> String {
+        let seconds = self.campaign.timing.seconds;
+        if !self.is_generated() || seconds < 0.05 {
+            return String::new();
+        }
+        let rate = grouped((self.campaign.programs as f64 / seconds) as u64);
+        format!(" ({seconds:.1} s, {rate} programs a second)")
+    }
+}
+
+impl Finding {
+    /// The message, the odd one out's program, every result and the replay command.
+    pub(super) fn details(&self, program_bytes: usize) -> String {
+        let mut text = format!("{}\n", clipped(&self.message, 1_000));
+        if let Some(side) = self.culprit() {
+            text += &format!("\n{}\n", indented(&clipped(&side.program, program_bytes), "    "));
+        }
+        let mut rows = vec![("expected", one_line(&self.expected))];
+        rows.extend(self.sides.iter().map(|side| {
+            let mut result = format!("{}: {}", side.outcome, one_line(&side.printed));
+            if let Some(message) = &side.message {
+                result = format!("{} ({})", result.trim_end(), one_line(message));
+            }
+            (side.language.as_str(), result)
+        }));
+        rows.push(("replay", self.replay.clone()));
+        let width = rows.iter().map(|(label, _)| label.len()).max().unwrap_or(0).min(WIDTH);
+        for (label, value) in rows.iter().filter(|(_, value)| !value.is_empty()) {
+            text += &format!("{label:width$}  {value}\n");
+        }
+        text
+    }
+}
+
+fn indented(text: &str, indent: &str) -> String {
+    text.lines().map(|line| format!("{indent}{line}").trim_end().to_owned() + "\n").collect()
+}
+
+/// The first column to the left, the others to the right.
+fn aligned(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| rows.iter().map(|row| row[column].len()).max().unwrap_or(0);
+    let cell = |(column, cell): (usize, &String)| match column {
+        0 => format!("{cell:<0$}", width(column)),
+        _ => format!("  {cell:>0$}", width(column)),
+    };
+    rows.iter().map(|row| row.iter().enumerate().map(cell).collect::<String>() + "\n").collect()
+}

@@ -1,0 +1,63 @@
+//! `lockstep coverage`.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use lockstep_oracle::{Language, limits};
+
+use super::reporting::ReportArgs;
+use super::{Context, Status, note};
+use crate::{lookup, report, suite};
+
+/// How many rejected programs are explained.
+const REJECTIONS: usize = 3;
+
+/// Show which rules a set of programs fires
+#[derive(clap::Args)]
+#[command(after_help = "\
+Example:
+  lockstep coverage tests --out report --fail-under 90
+
+Programs and their inputs are found as by `test`; they need no expected results. With --out, each
+rule that never fires gets a generated test, under gaps/.")]
+pub(super) struct Args {
+    /// Programs, and folders to look through
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The language of the files named, and the only one to look for in folders
+    #[arg(long, value_parser = lookup::language)]
+    lang: Option<&'static Language>,
+    /// The most steps for each program
+    #[arg(long, value_name = "N", default_value_t = limits::FUEL)]
+    fuel: u64,
+    /// The seed of the programs that are generated to close gaps
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    seed: u64,
+    /// Programs to run at once [default: one for each core]
+    #[arg(long, value_name = "J", default_value_t = 0, hide_default_value = true)]
+    jobs: usize,
+    #[command(flatten)]
+    report: ReportArgs,
+}
+
+impl Args {
+    pub(super) fn run(self, context: &Context) -> Result<Status> {
+        let started = Instant::now();
+        let cases = suite::discover(&self.paths, self.lang)?;
+        let reporter = self.report.prepare()?;
+        let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES);
+        let pool = pool.num_threads(self.jobs.min(cases.len())).build()?;
+        let measured = pool.install(|| report::measure(&cases, self.fuel, self.seed));
+        measured.rejections.iter().take(REJECTIONS).for_each(note);
+        measured.errors.iter().for_each(|error| note(format_args!("error: {error:#}")));
+
+        let mut campaign = measured.campaign;
+        campaign.timing.jobs = pool.current_num_threads() as u64;
+        campaign.timing.seconds = started.elapsed().as_secs_f64();
+        let status = reporter.conclude(campaign, context)?;
+        let left_out = measured.errors.len();
+        ensure!(left_out == 0, "the figures leave out {left_out} of the {} programs", cases.len());
+        Ok(status)
+    }
+}

@@ -1,0 +1,40 @@
+//! `lockstep merge`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use lockstep_reports::campaign::{self, Missing};
+
+use super::reporting::ReportArgs;
+use super::{Context, Status};
+use crate::files;
+use crate::report::Folder;
+
+/// Join the shards of a campaign into one result
+#[derive(clap::Args)]
+#[command(after_help = "\
+Example:
+  lockstep fuzz --seed 7 --count 20000 --shard 1/2 --out shard-1
+  lockstep fuzz --seed 7 --count 20000 --shard 2/2 --out shard-2
+  lockstep merge shard-1 shard-2 --out merged
+
+Given one whole campaign, this writes its reports again.")]
+pub(super) struct Args {
+    /// The --out folder of each shard, or its campaign.json
+    #[arg(required = true, value_name = "DIR")]
+    shards: Vec<PathBuf>,
+    /// Merge even if shards are missing; the result says which it covers
+    #[arg(long)]
+    partial: bool,
+    #[command(flatten)]
+    report: ReportArgs,
+}
+
+impl Args {
+    pub(super) fn run(self, context: &Context) -> Result<Status> {
+        let parts = self.shards.iter().map(|path| Ok((files::name(path), Folder::read(path)?)));
+        let missing = if self.partial { Missing::Allow } else { Missing::Refuse };
+        let merged = campaign::merge(parts.collect::<Result<_>>()?, missing)?;
+        self.report.prepare()?.conclude(merged, context)
+    }
+}

@@ -1,0 +1,87 @@
+//! The `--out` folder of `fuzz`, `merge` and `coverage`.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use lockstep_oracle::Outcome;
+use lockstep_reports::campaign::Campaign;
+use lockstep_reports::render::Report;
+
+use super::traces;
+use crate::files::{self, OutDir};
+use crate::lookup;
+
+const JSON: &str = "campaign.json";
+const HTML: &str = "report.html";
+const MARKDOWN: &str = "summary.md";
+const JUNIT: &str = "junit.xml";
+const LCOV: &str = "lcov.info";
+
+/// The largest `campaign.json` that is read, in bytes.
+const JSON_BYTES: usize = 256 << 20;
+
+/// A folder that is ready for a campaign's files.
+pub(crate) struct Folder(OutDir);
+
+impl Folder {
+    /// Fails now, before any long work, if the files could not be written.
+    pub(crate) fn prepare(path: &Path) -> Result<Self> {
+        let out = files::prepare_out(path)?;
+        out.claim(&[JSON, HTML, MARKDOWN, JUNIT, LCOV])?;
+        Ok(Self(out))
+    }
+
+    /// The campaign in such a folder, or in a `campaign.json` that is named itself.
+    pub(crate) fn read(path: &Path) -> Result<Campaign> {
+        let file = if path.is_dir() { path.join(JSON) } else { path.to_owned() };
+        ensure!(
+            !path.is_dir() || file.exists(),
+            "{} has no {JSON}: it is not the --out folder of a finished run",
+            path.display()
+        );
+        let text = files::read_text(&file, JSON_BYTES)?;
+        Campaign::from_json(&text).with_context(|| format!("cannot read {}", files::name(&file)))
+    }
+
+    /// The page to open in a browser.
+    pub(crate) fn page(&self) -> PathBuf {
+        self.0.path().join(HTML)
+    }
+
+    /// Writes every format, each file atomically, and removes what is left of an earlier run.
+    pub(crate) fn write(&self, campaign: &Campaign, report: &Report<'_>) -> Result<()> {
+        let out = &self.0;
+        // First, because `merge` can make all the rest from it.
+        out.write(JSON, campaign.to_json())?;
+        out.write(MARKDOWN, report.markdown())?;
+        out.write(JUNIT, report.junit())?;
+        out.write(LCOV, report.lcov(&out.path().canonicalize()?))?;
+        let mut traces = BTreeMap::new();
+        for id in campaign.languages.keys() {
+            traces.insert(id.as_str(), traces::gather(campaign, lookup::language(id)?));
+        }
+        out.write(HTML, report.html(&traces))?;
+        report.listings().iter().try_for_each(|(name, text)| out.write(name, text))?;
+        report.finding_files().iter().try_for_each(|(name, text)| out.write(name, text))?;
+        self.write_gap_tests(report)?;
+        ["findings", "gaps", "rules"].iter().try_for_each(|folder| out.remove_stale(folder))
+    }
+
+    /// The programs that close gaps, in the layout that `test` reads.
+    fn write_gap_tests(&self, report: &Report<'_>) -> Result<()> {
+        for (id, stem, example) in report.gap_files() {
+            let language = lookup::language(id)?;
+            self.0.write(format!("{stem}.{}", language.extension()), &example.text)?;
+            if !example.input.is_empty() {
+                self.0.write(format!("{stem}.in"), &example.input)?;
+            }
+            let Ok(program) = language.parse(&example.text) else { continue };
+            let result = program.run(&traces::settings(example, None));
+            if result.is_conclusive() && result.outcome != Outcome::Rejected {
+                self.0.write(format!("{stem}.out"), language.printed(&result))?;
+            }
+        }
+        Ok(())
+    }
+}
