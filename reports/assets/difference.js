@@ -1,6 +1,6 @@
 // Which words differ between two texts.
 
-const WORDS = /[\p{L}\p{N}_]+(?:\.\d+)?|\s+|[^]/gu;
+const WORDS = /[\p{L}\p{N}_@#$']+(?:\.\d+)?|\s+|[^]/gu;
 // Past this many comparisons, everything between the common ends counts as changed.
 const MOST_CELLS = 1_000_000;
 

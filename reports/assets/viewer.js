@@ -119,7 +119,7 @@ function showFrame(wanted) {
   const title = frame.rule ? [`Step ${frame.step}${total}: `, ruleLink(language, frame.rule)] : ["The initial state"];
   if (position === firing && frame.rule !== rule) title.push(" ", badge(`uses ${rule.name}`, "good"));
   byId("step-title").replaceChildren(...title);
-  byId("step-statement").replaceChildren(...prose(frame.rule?.statement ?? ""));
+  byId("step-statement").replaceChildren(...prose(frame.rule && frame.rule !== rule ? frame.rule.statement : ""));
 
   const before = frame.before ?? frame.state;
   byId("state").replaceChildren(...trace.parts.flatMap((name, i) => part(name, before[i], frame.state[i])));

@@ -7,6 +7,8 @@ mod finding;
 mod merge;
 mod stored;
 mod tally;
+#[cfg(test)]
+mod tests;
 
 use std::collections::{BTreeMap, BTreeSet};
 

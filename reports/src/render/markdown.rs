@@ -6,7 +6,7 @@ use crate::campaign::Finding;
 use crate::escape::{clipped, one_line, printable};
 
 /// GitHub drops a summary of over 1 MiB. Findings and gaps each stop after this many bytes.
-const SECTION_BYTES: usize = 300_000;
+const SECTION_BYTES: usize = 200_000;
 const PROGRAM_BYTES: usize = 8_000;
 
 impl Report<'_> {
