@@ -17,6 +17,7 @@ pub mod limits;
 mod text;
 
 mod class;
+mod scala_core;
 
 pub use contract::answer::answers_match;
 pub use contract::coverage::Coverage;
@@ -35,6 +36,7 @@ pub use text::json::parse_json;
 static LANGUAGES: &[Language] = &[
     // One line a language.
     Language::of::<class::Class>(),
+    Language::of::<scala_core::ScalaCore>(),
 ];
 
 /// Every language, in order of id.

@@ -1,0 +1,200 @@
+//! The types of expressions.
+
+use std::rc::Rc;
+
+use super::types::{ANY, Ty, Typed};
+use super::{Checker, type_error};
+use crate::scala_core::syntax::{
+    Binary, Call, Expr, Function, INIT, Kind, Local, Mutability, Name, Operator, Prefix, Selection,
+};
+use crate::scala_core::table::{Checked, Definition, Member, TypeId};
+use crate::text::{Diagnostic, Span};
+
+impl Checker<'_> {
+    pub(super) fn infer(&mut self, expr: &Expr) -> Checked<Typed> {
+        self.check(expr, None)
+    }
+
+    pub(super) fn expect(&mut self, expr: &Expr, wanted: Ty) -> Checked<Typed> {
+        self.check(expr, Some(wanted))
+    }
+
+    /// What is wanted goes down into branches, since two classes may share several traits.
+    fn check(&mut self, expr: &Expr, wanted: Option<Ty>) -> Checked<Typed> {
+        let found = match &expr.kind {
+            Kind::If(it) => {
+                self.expect(&it.test, Ty::Boolean)?;
+                let (then, otherwise) =
+                    (self.check(&it.then, wanted)?, self.check(&it.otherwise, wanted)?);
+                return Ok(self.join(then, otherwise));
+            }
+            Kind::Seq { items } => return self.sequence(items, wanted),
+            Kind::Ident(ident) => self.stack[self.stack.len() - 1 - ident.index as usize],
+            Kind::Field(it) => {
+                let definition = self.member(it, Member::Field(it.name.symbol), "field")?;
+                Typed::Field(self.ty(&definition.field(self.program).ty))
+            }
+            _ => Typed::Value(self.value(expr)?),
+        };
+        match wanted {
+            Some(wanted) if !self.is_subtype(found.widened(), wanted) => {
+                Err(self.mismatch(expr.span, &format!("`{}`", self.show(wanted)), found))
+            }
+            _ => Ok(found),
+        }
+    }
+
+    /// The forms that never give a location.
+    fn value(&mut self, expr: &Expr) -> Checked<Ty> {
+        Ok(match &expr.kind {
+            Kind::Skip => Ty::Unit,
+            Kind::Int { .. } => Ty::Int,
+            Kind::Boolean { .. } => Ty::Boolean,
+            Kind::New(it) => {
+                let class = self.table.class(it.class.symbol);
+                self.constructor(class, &it.arguments, it.class.span)?
+            }
+            Kind::Call(it) => self.call(it)?,
+            Kind::Load { location } => self.content(location)?,
+            Kind::Unary(it) => {
+                let ty = if it.operator == Prefix::Negate { Ty::Int } else { Ty::Boolean };
+                self.expect(&it.operand, ty).map(|_| ty)?
+            }
+            Kind::Binary(it) => self.binary(it)?,
+            Kind::While(it) => {
+                self.expect(&it.test, Ty::Boolean)?;
+                self.infer(&it.body).map(|_| Ty::Unit)?
+            }
+            Kind::Local(it) => self.local(it).map(|()| Ty::Unit)?,
+            Kind::Function(it) => self.function(it)?,
+            Kind::If(_) | Kind::Seq { .. } | Kind::Ident(_) | Kind::Field(_) | Kind::Method(_) => {
+                unreachable!("`check` takes these, and `call` takes a method")
+            }
+        })
+    }
+
+    fn sequence(&mut self, items: &[Expr], wanted: Option<Ty>) -> Checked<Typed> {
+        let floor = self.stack.len();
+        let mut last = Typed::Value(Ty::Unit);
+        for (index, item) in items.iter().enumerate() {
+            last = self.check(item, wanted.filter(|_| index + 1 == items.len()))?;
+        }
+        self.stack.truncate(floor);
+        Ok(last)
+    }
+
+    fn local(&mut self, local: &Local) -> Checked {
+        let declared = local.ty.as_ref().map(|ty| self.ty(ty));
+        let value = local.value.as_ref().map(|it| self.address(it, declared)).transpose()?;
+        let typed = declared.map(Typed::Value).or(value).unwrap_or(Typed::Value(ANY));
+        self.stack.push(match local.mutability {
+            Mutability::Mutable => Typed::Cell(typed.widened()),
+            Mutability::Immutable => typed,
+        });
+        Ok(())
+    }
+
+    fn function(&mut self, function: &Function) -> Checked<Ty> {
+        let signature = self.signature(&function.parameters, &function.result);
+        let floor = self.stack.len();
+        self.stack.extend(signature.parameters.iter().rev().copied().map(Typed::Value));
+        self.expect(&function.body, signature.result)?;
+        self.stack.truncate(floor);
+        Ok(self.function_type(signature))
+    }
+
+    fn binary(&mut self, it: &Binary) -> Checked<Ty> {
+        use Operator::*;
+        let (operands, result) = match it.operator {
+            Store => {
+                let content = self.content(&it.left)?;
+                return self.address(&it.right, Some(content)).map(|_| Ty::Unit);
+            }
+            Equal | NotEqual => (ANY, Ty::Boolean),
+            Or | And => (Ty::Boolean, Ty::Boolean),
+            Less | LessOrEqual | Greater | GreaterOrEqual => (Ty::Int, Ty::Boolean),
+            Add | Subtract | Multiply | Divide | Remainder => (Ty::Int, Ty::Int),
+        };
+        self.address(&it.left, Some(operands))?;
+        self.address(&it.right, Some(operands)).map(|_| result)
+    }
+
+    fn call(&mut self, call: &Call) -> Checked<Ty> {
+        let signature = match &call.callee.kind {
+            Kind::Method(it) if it.name.symbol == INIT => {
+                let class = self.receiver(it)?;
+                return self.constructor(class, &call.arguments, it.name.span);
+            }
+            Kind::Method(it) => {
+                let definition = self.member(it, Member::Method(it.name.symbol), "method")?;
+                Rc::new(self.signature_of(definition))
+            }
+            _ => match self.infer(&call.callee)? {
+                Typed::Value(Ty::Function(index)) => Rc::clone(&self.signatures[index]),
+                found => return Err(self.mismatch(call.callee.span, "a function", found)),
+            },
+        };
+        self.arguments(&call.arguments, &signature.parameters, call.callee.span)?;
+        Ok(signature.result)
+    }
+
+    /// Any `init` that mbLookup gives may run, so they must all take the same parameters.
+    fn constructor(&mut self, class: TypeId, arguments: &[Expr], span: Span) -> Checked<Ty> {
+        let inits = self.table.hierarchy.nearest(class, Member::Method(INIT));
+        let mut lists = inits.iter().map(|it| self.signature_of(it.definition).parameters);
+        let parameters = lists.next().unwrap_or_default();
+        if lists.any(|other| other != parameters) {
+            let class = class.name(self.program);
+            let message = format!("`{class}` inherits constructors with different parameters");
+            return Err(type_error(span, message));
+        }
+        self.arguments(arguments, &parameters, span).map(|()| Ty::Declared(class))
+    }
+
+    fn arguments(&mut self, arguments: &[Expr], parameters: &[Ty], span: Span) -> Checked {
+        let (given, wanted) = (arguments.len(), parameters.len());
+        if given != wanted {
+            return Err(type_error(span, format!("expected {wanted} argument(s), found {given}")));
+        }
+        let mut pairs = arguments.iter().zip(parameters);
+        pairs.try_for_each(|(argument, &ty)| self.address(argument, Some(ty)).map(drop))
+    }
+
+    /// Something to store, pass, bind or compare, which only `ref a` can be.
+    fn address(&mut self, expr: &Expr, wanted: Option<Ty>) -> Checked<Typed> {
+        match self.check(expr, wanted)? {
+            found @ (Typed::Value(Ty::Unit) | Typed::Field(_)) => {
+                Err(self.mismatch(expr.span, "a reference", found))
+            }
+            found => Ok(found),
+        }
+    }
+
+    /// The type of what a location holds.
+    fn content(&mut self, location: &Expr) -> Checked<Ty> {
+        match self.infer(location)? {
+            Typed::Cell(ty) | Typed::Field(ty) => Ok(ty),
+            found => Err(self.mismatch(location.span, "a field or a `var`", found)),
+        }
+    }
+
+    fn receiver(&mut self, selection: &Selection) -> Checked<TypeId> {
+        match self.infer(&selection.object)? {
+            Typed::Value(Ty::Declared(id)) => Ok(id),
+            found => Err(self.mismatch(selection.object.span, "an object", found)),
+        }
+    }
+
+    fn member(&mut self, selection: &Selection, member: Member, what: &str) -> Checked<Definition> {
+        let owner = self.receiver(selection)?;
+        let nearest = self.table.hierarchy.nearest(owner, member);
+        nearest.first().map(|it| it.definition).ok_or_else(|| {
+            let Name { symbol, span } = selection.name;
+            type_error(span, format!("`{}` has no {what} `{symbol}`", owner.name(self.program)))
+        })
+    }
+
+    fn mismatch(&self, span: Span, wanted: &str, found: Typed) -> Diagnostic {
+        type_error(span, format!("expected {wanted}, found {}", self.describe(found)))
+    }
+}

@@ -1,0 +1,115 @@
+//! The type checker, which the source leaves out: nominal, over the subtyping of Fig. 72.
+//! This file checks declarations.
+
+mod expressions;
+mod types;
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use types::{Signature, Ty, Typed};
+
+use super::syntax::{Declaration, INIT, Method, Name, Program};
+use super::table::{Checked, ClassTable, Definition, Member, TypeId};
+use crate::text::{Diagnostic, Span};
+
+pub(super) fn program(program: &Program, table: &ClassTable) -> Checked {
+    let (stack, signatures, signature_indices) = Default::default();
+    let mut checker = Checker { program, table, stack, signatures, signature_indices };
+    for (id, declaration) in TypeId::declared(program) {
+        checker.overrides(id)?;
+        checker.mixins(id, declaration)?;
+        declaration.methods.iter().try_for_each(|method| checker.method(id, method))?;
+    }
+    checker.infer(&program.body).map(drop)
+}
+
+struct Checker<'p> {
+    program: &'p Program,
+    table: &'p ClassTable,
+    /// The variables in scope, `x0` last.
+    stack: Vec<Typed>,
+    signatures: Vec<Rc<Signature>>,
+    signature_indices: FxHashMap<Rc<Signature>, usize>,
+}
+
+impl Checker<'_> {
+    fn method(&mut self, owner: TypeId, method: &Method) -> Checked {
+        let Signature { parameters, result } = self.signature(&method.parameters, &method.result);
+        self.stack.extend(parameters.into_iter().rev().map(Typed::Value));
+        self.stack.push(Typed::Value(Ty::Declared(owner)));
+        // red_ctorReturn drops the value of a constructor's body.
+        let result = if method.name.symbol == INIT { types::ANY } else { result };
+        self.expect(&method.body, result)?;
+        self.stack.clear();
+        Ok(())
+    }
+
+    /// An override keeps its parameters' types and may narrow its result. A field that is declared
+    /// again is the same slot, so it keeps its type.
+    fn overrides(&mut self, id: TypeId) -> Checked {
+        let hierarchy = &self.table.hierarchy;
+        for (member, name, own) in id.members(self.program) {
+            if !self.must_agree(member) {
+                continue;
+            }
+            for inherited in hierarchy.parents(id).flat_map(|it| hierarchy.nearest(it, member)) {
+                self.agree(member, name, own, inherited.definition)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// mbLookup may take any of the declarations that meet in a type, whichever one the caller
+    /// knows of, so each must be able to stand for the others.
+    fn mixins(&mut self, id: TypeId, declaration: &Declaration) -> Checked {
+        let hierarchy = &self.table.hierarchy;
+        let traits = hierarchy.parents(id).skip(1).flat_map(|it| hierarchy.linearisation(it));
+        let mut seen = FxHashSet::default();
+        for (member, name, _) in traits.flat_map(|it| it.members(self.program)) {
+            if !self.must_agree(member) || !seen.insert(member) {
+                continue;
+            }
+            let name = Name { span: declaration.name.span, ..name };
+            for pair in hierarchy.nearest(id, member).windows(2) {
+                self.agree(member, name, pair[0].definition, pair[1].definition)?;
+                self.agree(member, name, pair[1].definition, pair[0].definition)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Each class may give its constructor other parameters: `new` names the exact class.
+    fn must_agree(&self, member: Member) -> bool {
+        member != Member::Method(INIT) && self.table.hierarchy.is_redeclared(member)
+    }
+
+    /// `new` can stand for `old`.
+    fn agree(&mut self, member: Member, name: Name, new: Definition, old: Definition) -> Checked {
+        let (found, wanted) = if let Member::Field(_) = member {
+            let [new, old] = [new, old].map(|it| self.ty(&it.field(self.program).ty));
+            if new == old {
+                return Ok(());
+            }
+            (self.show(new), self.show(old))
+        } else {
+            let [new, old] = [new, old].map(|it| self.signature_of(it));
+            if new.parameters == old.parameters && self.is_subtype(new.result, old.result) {
+                return Ok(());
+            }
+            (self.show_signature(&new), self.show_signature(&old))
+        };
+        let [new, old] = [new, old].map(|it| it.owner.name(self.program));
+        let message = format!("`{name}` is `{found}` in `{new}`, but `{wanted}` in `{old}`");
+        Err(type_error(name.span, message))
+    }
+
+    fn signature_of(&mut self, definition: Definition) -> Signature {
+        let method = definition.method(self.program);
+        self.signature(&method.parameters, &method.result)
+    }
+}
+
+fn type_error(span: Span, message: String) -> Diagnostic {
+    Diagnostic::new("type error", span, message)
+}

@@ -1,0 +1,139 @@
+//! Types as the checker knows them, and subtyping between them.
+
+use std::rc::Rc;
+
+use super::Checker;
+use crate::scala_core::syntax::{BOOLEAN, INT, Parameter, Type, UNIT};
+use crate::scala_core::table::TypeId;
+use crate::text::joined;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Ty {
+    Unit,
+    /// Any address. It says nothing about what is there, so it cannot be loaded or called.
+    Pointer,
+    Int,
+    Boolean,
+    /// `Any`, a class or a trait.
+    Declared(TypeId),
+    /// An index into the checker's signatures, which holds each once.
+    Function(usize),
+}
+
+pub(super) const ANY: Ty = Ty::Declared(TypeId::ANY);
+
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Signature {
+    pub(super) parameters: Vec<Ty>,
+    pub(super) result: Ty,
+}
+
+/// What an expression gives. The source has no types for locations, so no program can name them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Typed {
+    Value(Ty),
+    /// The cell of a `var`.
+    Cell(Ty),
+    /// `ref a.f`
+    Field(Ty),
+}
+
+impl Typed {
+    /// The least type that a program can name for it.
+    pub(super) fn widened(self) -> Ty {
+        match self {
+            Self::Value(ty) => ty,
+            Self::Cell(_) => Ty::Pointer,
+            Self::Field(_) => ANY,
+        }
+    }
+}
+
+impl Checker<'_> {
+    /// The class table has checked that every name is a type's.
+    pub(super) fn ty(&mut self, ty: &Type) -> Ty {
+        match ty {
+            Type::Named { name } => match (self.table.find(name.symbol), name.symbol) {
+                (Some(id), _) => Ty::Declared(id),
+                (None, UNIT) => Ty::Unit,
+                (None, INT) => Ty::Int,
+                (None, BOOLEAN) => Ty::Boolean,
+                (None, _) => Ty::Pointer,
+            },
+            Type::Function { parameters, result } => {
+                let parameters = parameters.iter().map(|it| self.ty(it)).collect();
+                let result = self.ty(result);
+                self.function_type(Signature { parameters, result })
+            }
+        }
+    }
+
+    /// A result type that is left out is `Any`.
+    pub(super) fn signature(
+        &mut self,
+        parameters: &[Parameter],
+        result: &Option<Type>,
+    ) -> Signature {
+        let parameters = parameters.iter().map(|it| self.ty(&it.ty)).collect();
+        Signature { parameters, result: result.as_ref().map_or(ANY, |it| self.ty(it)) }
+    }
+
+    pub(super) fn function_type(&mut self, signature: Signature) -> Ty {
+        let known = self.signature_indices.entry(Rc::new(signature));
+        Ty::Function(*known.or_insert_with_key(|signature| {
+            self.signatures.push(Rc::clone(signature));
+            self.signatures.len() - 1
+        }))
+    }
+
+    /// Fig. 72, which relates no two function types, and `Pointer` above what is always an address.
+    pub(super) fn is_subtype(&self, sub: Ty, sup: Ty) -> bool {
+        match (sub, sup) {
+            _ if sub == sup || sup == ANY => true,
+            (Ty::Declared(sub), Ty::Declared(sup)) => self.table.hierarchy.is_subtype(sub, sup),
+            (_, Ty::Pointer) => sub != Ty::Unit && sub != ANY,
+            _ => false,
+        }
+    }
+
+    /// The type of an `if`: for unrelated classes, the first that they share in linearisation order.
+    pub(super) fn join(&self, left: Typed, right: Typed) -> Typed {
+        let hierarchy = &self.table.hierarchy;
+        Typed::Value(match (left.widened(), right.widened()) {
+            _ if left == right => return left,
+            (a, b) if self.is_subtype(a, b) => b,
+            (a, b) if self.is_subtype(b, a) => a,
+            (Ty::Unit, _) | (_, Ty::Unit) => Ty::Unit,
+            (Ty::Declared(a), Ty::Declared(b)) => {
+                let mut above = hierarchy.linearisation(a).into_iter();
+                above.find(|&it| hierarchy.is_subtype(b, it)).map_or(ANY, Ty::Declared)
+            }
+            _ => ANY,
+        })
+    }
+
+    pub(super) fn show(&self, ty: Ty) -> String {
+        match ty {
+            Ty::Unit => "Unit".to_owned(),
+            Ty::Pointer => "Pointer".to_owned(),
+            Ty::Int => "Int".to_owned(),
+            Ty::Boolean => "Boolean".to_owned(),
+            Ty::Declared(id) => id.name(self.program).to_string(),
+            Ty::Function(index) => self.show_signature(&self.signatures[index]),
+        }
+    }
+
+    pub(super) fn show_signature(&self, signature: &Signature) -> String {
+        let parameters = signature.parameters.iter().map(|&it| self.show(it));
+        format!("({}): {}", joined(parameters, ", "), self.show(signature.result))
+    }
+
+    pub(super) fn describe(&self, typed: Typed) -> String {
+        match typed {
+            Typed::Value(ty) => format!("`{}`", self.show(ty)),
+            Typed::Cell(ty) | Typed::Field(ty) => {
+                format!("a location that holds `{}` (is `load` missing?)", self.show(ty))
+            }
+        }
+    }
+}

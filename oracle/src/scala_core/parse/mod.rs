@@ -1,0 +1,150 @@
+//! The parser: programs, declarations and types (Figs. 68 and 69).
+
+mod expressions;
+mod resolve;
+mod token;
+
+pub(crate) use token::Token;
+
+use super::syntax::{
+    ANY, Declaration, Expr, Field, Method, Mutability, Name, Parameter, Program, Sort, Type,
+};
+use crate::text::{Cursor, Parse, Symbol};
+
+pub(super) fn program(cursor: &mut Cursor<'_, Token>) -> Parse<Program> {
+    let mut parser = Parser { cursor, types_used: Vec::new(), classes_used: Vec::new() };
+    let mut declarations = Vec::new();
+    while let Some(sort) = parser.sort() {
+        declarations.push(parser.declaration(sort)?);
+    }
+    if declarations.is_empty() && parser.cursor.peek().is_none() {
+        return Err(parser.cursor.expected("a class, a trait or an expression"));
+    }
+    let body = parser.sequence()?;
+    let Parser { types_used, classes_used, .. } = parser;
+    let mut program = Program { declarations, body, types_used, classes_used };
+    resolve::program(&mut program)?;
+    Ok(program)
+}
+
+struct Parser<'c, 's> {
+    cursor: &'c mut Cursor<'s, Token>,
+    types_used: Vec<Name>,
+    classes_used: Vec<Name>,
+}
+
+impl Parser<'_, '_> {
+    fn sort(&mut self) -> Option<Sort> {
+        self.either((Token::Class, Sort::Class), (Token::Trait, Sort::Trait))
+    }
+
+    fn mutability(&mut self) -> Option<Mutability> {
+        self.either((Token::Var, Mutability::Mutable), (Token::Val, Mutability::Immutable))
+    }
+
+    fn either<T>(&mut self, first: (Token, T), second: (Token, T)) -> Option<T> {
+        [first, second].into_iter().find(|(token, _)| self.cursor.eat(*token)).map(|(_, it)| it)
+    }
+
+    fn declaration(&mut self, sort: Sort) -> Parse<Declaration> {
+        let name = self.name("a name for the class or trait")?;
+        let extends = if self.cursor.eat(Token::Extends) {
+            self.name("a parent's name")?
+        } else {
+            Name { symbol: ANY, span: name.span }
+        };
+        let mut with = Vec::new();
+        while self.cursor.eat(Token::With) || (!with.is_empty() && self.cursor.eat(Token::Comma)) {
+            // The source's list of traits may be empty.
+            if !(with.is_empty() && self.cursor.at(Token::OpenBrace)) {
+                with.push(self.name("a trait's name")?);
+            }
+        }
+        let (mut fields, mut methods) = (Vec::new(), Vec::new());
+        if self.cursor.eat(Token::OpenBrace) {
+            self.semicolons();
+            while !self.cursor.eat(Token::CloseBrace) {
+                match self.mutability() {
+                    Some(mutability) => fields.push(self.field(mutability)?),
+                    None => methods.push(self.method()?),
+                }
+                self.semicolons();
+            }
+        }
+        self.semicolons();
+        Ok(Declaration { sort, name, extends, with, fields, methods })
+    }
+
+    fn field(&mut self, mutability: Mutability) -> Parse<Field> {
+        let name = self.name("a field name")?;
+        self.cursor.expect(Token::Colon, "`:` and the field's type")?;
+        Ok(Field { mutability, name, ty: self.ty()? })
+    }
+
+    fn method(&mut self) -> Parse<Method> {
+        let mut name = self.name("a field, a method or `}`")?;
+        if name.symbol == Symbol::short("def") && self.cursor.at(Token::Name) {
+            name = self.name("a method name")?;
+        }
+        let (parameters, result, body) = self.signature_and_body()?;
+        Ok(Method { name, parameters, result, body })
+    }
+
+    /// What follows a method's name, or `fun`.
+    fn signature_and_body(&mut self) -> Parse<(Vec<Parameter>, Option<Type>, Expr)> {
+        let parameters = self.list("`(` to start the parameters", Self::parameter)?;
+        let result = self.cursor.eat(Token::Colon).then(|| self.ty()).transpose()?;
+        self.cursor.eat(Token::Is);
+        Ok((parameters, result, self.block()?))
+    }
+
+    fn parameter(&mut self) -> Parse<Parameter> {
+        if self.cursor.peek_at(1) != Some(Token::Colon) {
+            return Ok(Parameter { name: None, ty: self.ty()? });
+        }
+        let name = self.binder()?;
+        self.cursor.bump();
+        Ok(Parameter { name, ty: self.ty()? })
+    }
+
+    fn binder(&mut self) -> Parse<Option<Symbol>> {
+        let named = !self.cursor.eat(Token::Nameless);
+        named.then(|| self.cursor.symbol(Token::Name, "a variable's name")).transpose()
+    }
+
+    fn ty(&mut self) -> Parse<Type> {
+        if !self.cursor.at(Token::Open) {
+            let name = self.name("a type")?;
+            self.types_used.push(name);
+            return Ok(Type::Named { name });
+        }
+        self.cursor.descend()?;
+        let parameters = self.list("`(`", Self::ty)?;
+        self.cursor.expect(Token::Colon, "`:` and the function's result type")?;
+        let result = Box::new(self.ty()?);
+        self.cursor.ascend();
+        Ok(Type::Function { parameters, result })
+    }
+
+    /// `(item, …)`
+    fn list<T>(&mut self, what: &str, item: impl Fn(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
+        self.cursor.expect(Token::Open, what)?;
+        let mut items = Vec::new();
+        while !self.cursor.eat(Token::Close) {
+            if !items.is_empty() {
+                self.cursor.expect(Token::Comma, "`,` or `)`")?;
+            }
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    fn name(&mut self, what: &str) -> Parse<Name> {
+        let symbol = self.cursor.symbol(Token::Name, what)?;
+        Ok(Name { symbol, span: self.cursor.previous() })
+    }
+
+    fn semicolons(&mut self) {
+        while self.cursor.eat(Token::Semicolon) {}
+    }
+}

@@ -1,0 +1,170 @@
+//! Turns names into the source's `x0, x1…`, and bare members into selections from the receiver.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::scala_core::syntax::{
+    Expr, Function, Ident, Kind, Name, Parameter, Program, Selection, THIS,
+};
+use crate::text::{Diagnostic, Parse, Span, Symbol};
+
+const UNBOUND: &str = "unbound variable";
+
+/// Nested functions each hold the variables that pass through them, which could be quadratic.
+const MOST_CAPTURES: usize = 1_000_000;
+
+pub(super) fn program(program: &mut Program) -> Parse<()> {
+    let fields = program.declarations.iter().flat_map(|declaration| &declaration.fields);
+    let like_indices = fields.map(|field| field.name.symbol).filter(|&it| index_in(it).is_some());
+    let mut scope = Scope { fields_like_indices: like_indices.collect(), ..Scope::default() };
+    for method in program.declarations.iter_mut().flat_map(|it| &mut it.methods) {
+        scope.bind_parameters(&method.parameters, method.name.span)?;
+        scope.bind(Some(THIS));
+        scope.expr(&mut method.body)?;
+        scope.unbind_to(0);
+    }
+    scope.expr(&mut program.body)
+}
+
+/// The i of a name of the form `xi`.
+fn index_in(name: Symbol) -> Option<usize> {
+    name.as_str().strip_prefix('x')?.parse().ok()
+}
+
+/// A variable's level counts from the bottom of the stack, and its index from the top.
+#[derive(Default)]
+struct Scope {
+    /// By level: the variable's name, and the level that the name had before.
+    stack: Vec<(Option<Symbol>, Option<usize>)>,
+    levels: FxHashMap<Symbol, usize>,
+    /// The function literals around, outermost first.
+    functions: Vec<Closure>,
+    captures: usize,
+    fields_like_indices: FxHashSet<Symbol>,
+}
+
+#[derive(Default)]
+struct Closure {
+    /// The lowest level that is the function's own.
+    floor: usize,
+    /// The levels that it captures, in order of first use, and the position of each.
+    captured: Vec<usize>,
+    positions: FxHashMap<usize, usize>,
+}
+
+impl Scope {
+    fn bind(&mut self, name: Option<Symbol>) {
+        let hidden = name.and_then(|name| self.levels.insert(name, self.stack.len()));
+        self.stack.push((name, hidden));
+    }
+
+    fn bind_parameters(&mut self, parameters: &[Parameter], span: Span) -> Parse<()> {
+        let floor = self.stack.len();
+        for parameter in parameters.iter().rev() {
+            let level = parameter.name.and_then(|name| self.levels.get_key_value(&name));
+            if let Some((name, _)) = level.filter(|&(_, &level)| level >= floor) {
+                let message = format!("two parameters are named `{name}`");
+                return Err(Diagnostic::new("duplicate declaration", span, message));
+            }
+            self.bind(parameter.name);
+        }
+        Ok(())
+    }
+
+    fn unbind_to(&mut self, floor: usize) {
+        for entry in self.stack.drain(floor..).rev() {
+            match entry {
+                (Some(name), Some(hidden)) => self.levels.insert(name, hidden),
+                (Some(name), None) => self.levels.remove(&name),
+                (None, _) => None,
+            };
+        }
+    }
+
+    fn expr(&mut self, expr: &mut Expr) -> Parse<()> {
+        match &mut expr.kind {
+            Kind::Skip | Kind::Int { .. } | Kind::Boolean { .. } => Ok(()),
+            Kind::Ident(_) => self.name(expr, Kind::Field),
+            Kind::Field(selection) | Kind::Method(selection) => self.expr(&mut selection.object),
+            Kind::New(new) => self.each(&mut new.arguments),
+            Kind::Call(call) => {
+                self.name(&mut call.callee, Kind::Method)?;
+                self.each(&mut call.arguments)
+            }
+            Kind::Load { location } => self.expr(location),
+            Kind::Unary(unary) => self.expr(&mut unary.operand),
+            Kind::Binary(binary) => self.each([&mut binary.left, &mut binary.right]),
+            Kind::If(it) => self.each([&mut it.test, &mut it.then, &mut it.otherwise]),
+            Kind::While(it) => self.each([&mut it.test, &mut it.body]),
+            Kind::Seq { items } => {
+                let floor = self.stack.len();
+                self.each(items).map(|()| self.unbind_to(floor))
+            }
+            Kind::Local(local) => self.each(&mut local.value).map(|()| self.bind(local.name)),
+            Kind::Function(function) => self.function(function, expr.span),
+        }
+    }
+
+    fn each<'e>(&mut self, exprs: impl IntoIterator<Item = &'e mut Expr>) -> Parse<()> {
+        exprs.into_iter().try_for_each(|expr| self.expr(expr))
+    }
+
+    fn function(&mut self, function: &mut Function, span: Span) -> Parse<()> {
+        let floor = self.stack.len();
+        self.functions.push(Closure { floor, ..Closure::default() });
+        self.bind_parameters(&function.parameters, span)?;
+        self.expr(&mut function.body)?;
+        self.unbind_to(floor);
+        let captured = self.functions.pop().unwrap_or_default().captured;
+        self.captures += captured.len();
+        if self.captures > MOST_CAPTURES {
+            let message = format!("the functions capture more than {MOST_CAPTURES} variables");
+            return Err(Diagnostic::new(Diagnostic::LIMIT, span, message));
+        }
+        function.captures = captured.into_iter().map(|level| self.ident(level, None)).collect();
+        Ok(())
+    }
+
+    /// Resolves an expression in which a name that is no variable is a `member` of the receiver.
+    fn name(&mut self, expr: &mut Expr, member: fn(Box<Selection>) -> Kind) -> Parse<()> {
+        let Kind::Ident(Ident { name: Some(symbol), .. }) = expr.kind else {
+            return self.expr(expr);
+        };
+        let span = expr.span;
+        let may_be_member =
+            || index_in(symbol).is_none() || self.fields_like_indices.contains(&symbol);
+        expr.kind = match (self.level(symbol), self.levels.get(&THIS)) {
+            (Some(level), _) => Kind::Ident(self.ident(level, Some(symbol))),
+            (None, Some(&this)) if may_be_member() => {
+                let object = Expr { kind: Kind::Ident(self.ident(this, Some(THIS))), span };
+                member(Box::new(Selection { object, name: Name { symbol, span } }))
+            }
+            _ => return Err(Diagnostic::new(UNBOUND, span, format!("`{symbol}` is not in scope"))),
+        };
+        Ok(())
+    }
+
+    /// A field called `x1` wins over the variable at that index only if that has another name.
+    fn level(&self, name: Symbol) -> Option<usize> {
+        self.levels.get(&name).copied().or_else(|| {
+            let level = self.stack.len().checked_sub(index_in(name)?)?.checked_sub(1)?;
+            let named = self.stack[level].0.is_some_and(|name| name != THIS);
+            (!named || !self.fields_like_indices.contains(&name)).then_some(level)
+        })
+    }
+
+    /// A function's captured variables lie just below its parameters.
+    fn ident(&mut self, level: usize, name: Option<Symbol>) -> Ident {
+        let index = self.stack.len() - 1 - level;
+        let slot = match self.functions.last_mut() {
+            Some(Closure { floor, captured, positions }) if level < *floor => {
+                let position = positions.entry(level).or_insert_with(|| {
+                    captured.push(level);
+                    captured.len() - 1
+                });
+                self.stack.len() - *floor + *position
+            }
+            _ => index,
+        };
+        Ident { index: index as u32, slot: slot as u32, name }
+    }
+}

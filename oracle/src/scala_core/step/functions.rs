@@ -1,0 +1,52 @@
+//! The base language's function values.
+
+use super::Premise;
+use crate::contract::{Machine, Step, World};
+use crate::scala_core::machine::{Address, Element, Focus, Frame, Value, Zipper};
+use crate::scala_core::rules::{Rule, Stuck};
+use crate::scala_core::syntax::Function;
+use crate::text::Span;
+
+impl<'p> Zipper<'p> {
+    /// function
+    pub(super) fn function(&mut self, code: &'p Function, span: Span, world: &World) -> Step<Rule> {
+        let captured = self.captures(code, span)?;
+        world.reserve(self.footprint() + size_of_val(&captured[..]))?;
+        let address = self.heap.allocate_function(code, &captured);
+        Ok(self.give(Value::Ref(address), Rule::Function))
+    }
+
+    pub(in crate::scala_core) fn captures(
+        &self,
+        code: &Function,
+        span: Span,
+    ) -> Premise<Vec<Address>> {
+        code.captures.iter().map(|ident| self.variable(ident, span)).collect()
+    }
+
+    /// function-call
+    pub(super) fn function_call(
+        &mut self,
+        callee: Value,
+        given: usize,
+        span: Span,
+        world: &World,
+    ) -> Step<Rule> {
+        let found =
+            if let Value::Ref(it) = callee { Some(it).zip(self.heap.get(it)) } else { None };
+        let Some((function, Element::Function(closure))) = found else {
+            return Err(self.mismatch(Stuck::NotAFunction, span, "`call`", "a function", callee));
+        };
+        let wanted = closure.code.parameters.len();
+        if given != wanted {
+            let message = format!("the function takes {wanted} argument(s), and gets {given}");
+            return Err(Stuck::FunctionArity.at(span, message));
+        }
+        let captured = self.heap.captured(closure);
+        world.reserve(self.footprint() + size_of_val(captured))?;
+        let (below, count) = (self.stack.len() - given, given + captured.len());
+        self.stack.splice(below..below, captured.iter().rev().copied());
+        let frame = Frame::FunctionCall(self.open_call(count), function);
+        Ok(self.shift(frame, Focus::Expr(&closure.code.body), Rule::FunctionCall))
+    }
+}

@@ -1,0 +1,298 @@
+//! The inheritance graph: subtyping (Fig. 72), linearisation, and the nearest declarations.
+//!
+//! The `extends` edges form a tree under `Any`, whose paths are called spines here. Numbering it
+//! in preorder answers a question about a whole spine at once, so a walk visits only forks: the
+//! types that have a `with`.
+
+use std::iter::successors;
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{CYCLE, Checked, DUPLICATE};
+use crate::scala_core::syntax::{ANY, Declaration, Field, Method, Name, Program, Sort};
+use crate::text::{Diagnostic, Symbol};
+
+/// `Any`, or a declaration's position in the program, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(in crate::scala_core) struct TypeId(u32);
+
+impl TypeId {
+    pub(in crate::scala_core) const ANY: Self = Self(0);
+
+    pub(in crate::scala_core) fn declared(
+        program: &Program,
+    ) -> impl Iterator<Item = (Self, &Declaration)> {
+        (1..).map(Self).zip(&program.declarations)
+    }
+
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub(in crate::scala_core) fn declaration(self, program: &Program) -> Option<&Declaration> {
+        program.declarations.get(self.index().checked_sub(1)?)
+    }
+
+    pub(in crate::scala_core) fn name(self, program: &Program) -> Symbol {
+        self.declaration(program).map_or(ANY, |it| it.name.symbol)
+    }
+
+    pub(in crate::scala_core) fn sort(self, program: &Program) -> Sort {
+        self.declaration(program).map_or(Sort::Class, |it| it.sort)
+    }
+
+    /// The members that the type itself declares.
+    pub(in crate::scala_core) fn members(
+        self,
+        program: &Program,
+    ) -> impl Iterator<Item = (Member, Name, Definition)> {
+        self.declaration(program).into_iter().flat_map(move |it| {
+            let fields = it.fields.iter().map(|it| (Member::Field(it.name.symbol), it.name));
+            let methods = it.methods.iter().map(|it| (Member::Method(it.name.symbol), it.name));
+            let numbered = fields.zip(0..).chain(methods.zip(0..));
+            numbered.map(move |((it, name), index)| (it, name, Definition { owner: self, index }))
+        })
+    }
+}
+
+/// Fields and methods are named apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::scala_core) enum Member {
+    Field(Symbol),
+    Method(Symbol),
+}
+
+/// Where a field or a method is declared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::scala_core) struct Definition {
+    pub(in crate::scala_core) owner: TypeId,
+    index: u32,
+}
+
+impl Definition {
+    pub(in crate::scala_core) fn field(self, program: &Program) -> &Field {
+        &program.declarations[self.owner.index() - 1].fields[self.index as usize]
+    }
+
+    pub(in crate::scala_core) fn method(self, program: &Program) -> &Method {
+        &program.declarations[self.owner.index() - 1].methods[self.index as usize]
+    }
+}
+
+/// A declaration that a type inherits, or has itself.
+#[derive(Clone, Copy)]
+pub(in crate::scala_core) struct Nearest {
+    pub(in crate::scala_core) definition: Definition,
+    /// Whether the way there passes a trait that lacks the member.
+    pub(in crate::scala_core) through_trait: bool,
+}
+
+#[derive(Default)]
+pub(in crate::scala_core) struct Hierarchy {
+    nodes: Vec<Node>,
+    /// For each member: from which preorder number on, which declaration is nearest on the spine.
+    members: FxHashMap<Member, Vec<(u32, Option<Definition>)>>,
+}
+
+struct Node {
+    sort: Sort,
+    extends: TypeId,
+    with: Vec<TypeId>,
+    /// The preorder numbers of the type and of all that extend it.
+    subtree: Range<u32>,
+    /// The nearest type on its spine, itself included, that has a `with`.
+    fork: Option<TypeId>,
+    /// The nearest that has a `with` or a field; it has the same fields.
+    shape: TypeId,
+}
+
+impl Hierarchy {
+    /// `parents` holds what each declaration extends, and what it mixes in.
+    pub(super) fn new(program: &Program, parents: Vec<(TypeId, Vec<TypeId>)>) -> Checked<Self> {
+        let parents = [(TypeId::ANY, Vec::new())].into_iter().chain(parents).zip(0..);
+        let nodes = parents.map(|((extends, with), id)| {
+            let sort = TypeId(id).sort(program);
+            Node { sort, extends, with, subtree: 0..1, fork: None, shape: TypeId::ANY }
+        });
+        let mut hierarchy = Self { nodes: nodes.collect(), members: FxHashMap::default() };
+        let all = TypeId::declared(program).map(|(id, _)| id);
+        let mut order = hierarchy.parents_first(all, |id| id).map_err(|id| {
+            let name = program.declarations[id.index() - 1].name;
+            Diagnostic::new(CYCLE, name.span, format!("`{name}` inherits from itself"))
+        })?;
+        hierarchy.number(program, &order);
+        order.sort_unstable_by_key(|&id| hierarchy.node(id).subtree.start);
+        hierarchy.index_members(program, &order)?;
+        Ok(hierarchy)
+    }
+
+    fn node(&self, id: TypeId) -> &Node {
+        &self.nodes[id.index()]
+    }
+
+    /// The roots and their ancestors but `Any`, each after its parents from left to right, or else
+    /// a type on a cycle. `stand_in` may replace a parent by one further up its spine.
+    fn parents_first(
+        &self,
+        roots: impl IntoIterator<Item = TypeId>,
+        stand_in: impl Fn(TypeId) -> TypeId,
+    ) -> Result<Vec<TypeId>, TypeId> {
+        let (mut order, mut path) = (Vec::new(), Vec::new());
+        let mut finished = FxHashMap::default();
+        let mut roots = roots.into_iter();
+        loop {
+            let next = match path.last_mut() {
+                Some((_, parents)) => Iterator::next(parents).map(&stand_in),
+                None => roots.next(),
+            };
+            match next.map(|id| (id, finished.get(&id))) {
+                Some((TypeId::ANY, _) | (_, Some(true))) => {}
+                Some((id, Some(false))) => return Err(id),
+                Some((id, None)) => {
+                    finished.insert(id, false);
+                    path.push((id, self.parents(id)));
+                }
+                None => {
+                    let Some((id, _)) = path.pop() else { return Ok(order) };
+                    finished.insert(id, true);
+                    order.push(id);
+                }
+            }
+        }
+    }
+
+    fn number(&mut self, program: &Program, parents_first: &[TypeId]) {
+        let mut sizes = vec![1; self.nodes.len()];
+        for &id in parents_first.iter().rev() {
+            sizes[self.node(id).extends.index()] += sizes[id.index()];
+        }
+        // Each range grows to its full size as the children take their numbers from its end.
+        for &id in parents_first {
+            let parent = self.node(id).extends;
+            let Node { subtree, fork, shape, .. } = &mut self.nodes[parent.index()];
+            let (start, fork, shape) = (subtree.end, *fork, *shape);
+            subtree.end += sizes[id.index()];
+            let has_fields = id.declaration(program).is_some_and(|it| !it.fields.is_empty());
+            let node = &mut self.nodes[id.index()];
+            node.subtree = start..start + 1;
+            node.fork = if node.with.is_empty() { fork } else { Some(id) };
+            node.shape = if node.with.is_empty() && !has_fields { shape } else { id };
+        }
+    }
+
+    fn index_members(&mut self, program: &Program, preorder: &[TypeId]) -> Checked {
+        // The declarations in force: where each ends, and the one that it hides.
+        let mut open: Vec<(u32, Member, Option<Definition>)> = Vec::new();
+        for &id in preorder {
+            let Range { start, end } = self.node(id).subtree;
+            while let Some((end, member, hidden)) = open.pop_if(|(end, ..)| *end <= start) {
+                self.members.entry(member).or_default().push((end, hidden));
+            }
+            for (member, name, definition) in id.members(program) {
+                let changes = self.members.entry(member).or_default();
+                let hidden = changes.last().and_then(|&(_, it)| it);
+                if hidden.is_some_and(|it| it.owner == id) {
+                    let message = format!("`{}` declares `{name}` twice", id.name(program));
+                    return Err(Diagnostic::new(DUPLICATE, name.span, message));
+                }
+                changes.push((start, Some(definition)));
+                open.push((end, member, hidden));
+            }
+        }
+        Ok(())
+    }
+
+    /// What follows `extends`, then what follows each `with`.
+    pub(in crate::scala_core) fn parents(&self, id: TypeId) -> impl Iterator<Item = TypeId> {
+        [self.node(id).extends].into_iter().chain(self.node(id).with.iter().copied())
+    }
+
+    /// Scala's order of a type's supertypes: itself first, a later parent's before an earlier
+    /// one's, and each only in its last place. `Any`, which would end it, is left out.
+    pub(in crate::scala_core) fn linearisation(&self, id: TypeId) -> Vec<TypeId> {
+        self.children_first(id, |id| id)
+    }
+
+    /// The type whose fields are this one's.
+    pub(super) fn shape(&self, id: TypeId) -> TypeId {
+        self.node(id).shape
+    }
+
+    /// The linearisation without types that add no fields.
+    pub(super) fn shapes(&self, id: TypeId) -> Vec<TypeId> {
+        self.children_first(id, |id| self.shape(id))
+    }
+
+    fn children_first(&self, id: TypeId, stand_in: impl Fn(TypeId) -> TypeId) -> Vec<TypeId> {
+        let mut order = self.parents_first([id], stand_in).expect("cycles are rejected");
+        order.reverse();
+        order
+    }
+
+    pub(super) fn has_traits(&self, id: TypeId) -> bool {
+        self.node(id).fork.is_some()
+    }
+
+    fn forks(&self, id: TypeId) -> impl Iterator<Item = TypeId> {
+        successors(self.node(id).fork, |&fork| self.node(self.node(fork).extends).fork)
+    }
+
+    /// `sub :< sup`
+    pub(in crate::scala_core) fn is_subtype(&self, sub: TypeId, sup: TypeId) -> bool {
+        let (mut pending, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut next = Some(sub);
+        while let Some(id) = next {
+            if self.node(sup).subtree.contains(&self.node(id).subtree.start) {
+                return true;
+            }
+            for fork in self.forks(id).take_while(|&fork| seen.insert(fork)) {
+                pending.extend(&self.node(fork).with);
+            }
+            next = pending.pop();
+        }
+        false
+    }
+
+    /// The nearest declaration of a member by way of `extends` alone.
+    pub(in crate::scala_core) fn on_spine(&self, id: TypeId, member: Member) -> Option<Definition> {
+        let changes = self.members.get(&member)?;
+        let passed = changes.partition_point(|&(from, _)| from <= self.node(id).subtree.start);
+        changes[..passed].last()?.1
+    }
+
+    /// Whether two or more types declare this member.
+    pub(in crate::scala_core) fn is_redeclared(&self, member: Member) -> bool {
+        let declarations = self.members.get(&member).into_iter().flatten().filter_map(|it| it.1);
+        declarations.take(2).count() == 2
+    }
+
+    /// The first declaration of a member on every path up from a type, in the order of that type's
+    /// linearisation.
+    pub(in crate::scala_core) fn nearest(&self, from: TypeId, member: Member) -> Vec<Nearest> {
+        let (mut found, mut pending, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+        let mut next = Some((from, false));
+        while let Some((id, passed_trait)) = next {
+            let leaves_trait = passed_trait || self.node(id).sort == Sort::Trait;
+            let definition = self.on_spine(id, member);
+            found.extend(definition.map(|definition| {
+                let through_trait =
+                    if definition.owner == id { passed_trait } else { leaves_trait };
+                Nearest { definition, through_trait }
+            }));
+            let top = definition.map_or(0, |it| self.node(it.owner).subtree.start);
+            let below = |fork: &TypeId| self.node(*fork).subtree.start > top;
+            for fork in self.forks(id).take_while(|fork| below(fork) && seen.insert(*fork)) {
+                pending.extend(self.node(fork).with.iter().map(|&mixin| (mixin, leaves_trait)));
+            }
+            next = pending.pop();
+        }
+        found.sort_by_key(|it| it.definition.owner);
+        found.dedup_by_key(|it| it.definition.owner);
+        if found.len() < 2 {
+            return found;
+        }
+        let entry = |id| found.binary_search_by_key(&id, |it| it.definition.owner).ok();
+        self.linearisation(from).into_iter().filter_map(entry).map(|at| found[at]).collect()
+    }
+}
