@@ -1,0 +1,127 @@
+//! The table of statements, and the simple ones.
+
+use super::places::Wanted;
+use super::{Builder, Production};
+use crate::portable::Feature::*;
+use crate::portable::{Block, ClassKind, Expr, ExprKind, Planted, StmtKind, Type};
+
+/// The depth of the expressions of a statement.
+const DEPTH: u8 = 2;
+
+const STATEMENTS: &[Production<(), Block>] = &[
+    (None, 12, |b, ()| b.declaration()),
+    (None, 18, |b, ()| b.assignment()),
+    (None, 9, |b, ()| b.call((None, 1)).map(|call| b.consumed(call))),
+    (None, 6, |b, ()| b.value(Type::Int, DEPTH + 1).map(|number| b.consumed(number))),
+    (None, 9, |b, ()| b.conditional()),
+    (Some(Links), 4, |b, ()| b.alias()),
+    (Some(Scopes), 4, |b, ()| b.nested_scope()),
+    (Some(Loops), 3, |b, ()| b.for_loop()),
+    (Some(Loops), 3, |b, ()| b.while_loop()),
+    (Some(Jumps), 14, |b, ()| b.jump()),
+    (Some(EarlyReturn), 5, |b, ()| b.early_return()),
+    (Some(Casts), 3, |b, ()| b.guarded_downcast()),
+    (Some(Output), 6, |b, ()| b.print()),
+    (Some(Arrays), 4, |b, ()| b.array_declaration()),
+    (Some(Exceptions), 5, |b, ()| b.throw()),
+    (Some(Exceptions), 6, |b, ()| b.attempt()),
+    (Some(Traps), 3, |b, ()| b.attempt()),
+    (Some(Finally), 3, |b, ()| b.attempt()),
+    (Some(Null), 3, |b, ()| b.through_null()),
+    (Some(MethodValues), 6, |b, ()| b.function_type().and_then(|ty| b.declaration_of(ty))),
+    (Some(Threads), 6, |b, ()| b.fork()),
+    (Some(Updates), 7, |b, ()| b.update(DEPTH).map(|update| b.single(StmtKind::Do(update)))),
+    (Some(Increments), 4, |b, ()| {
+        b.increment(1).map(|increment| b.single(StmtKind::Do(increment)))
+    }),
+];
+
+impl Builder<'_, '_> {
+    /// Adds a statement, or a few that belong together.
+    pub(super) fn stmt(&mut self, block: &mut Block) {
+        self.spent += 1;
+        block.extend(self.produce(STATEMENTS, ()).into_iter().flatten());
+    }
+
+    /// Adds statements until the allowance is spent.
+    pub(super) fn fill(&mut self, block: &mut Block) {
+        while self.spent < self.here.allowance && !self.dice.is_exhausted() {
+            self.stmt(block);
+        }
+    }
+
+    pub(super) fn single(&mut self, kind: StmtKind) -> Block {
+        let mut block = Block::new();
+        self.emit(&mut block, kind);
+        block
+    }
+
+    pub(super) fn consumed(&mut self, value: Expr) -> Block {
+        let mut block = Block::new();
+        self.consume(&mut block, value);
+        block
+    }
+
+    pub(super) fn declaration(&mut self) -> Option<Block> {
+        let ty = self.value_type();
+        self.declaration_of(ty)
+    }
+
+    fn array_declaration(&mut self) -> Option<Block> {
+        let dimensions = self.dice.one_of(&[1, 1, 2, 2, 3]);
+        self.declaration_of(Type::Array(None, dimensions))
+    }
+
+    /// A new name hides an outer one mostly in inner scopes, where the outer one will be seen again.
+    fn declaration_of(&mut self, ty: Type) -> Option<Block> {
+        let value = self.stored_value(ty, DEPTH)?;
+        let may_hide = self.dice.percent(if self.here.nesting > 0 { 85 } else { 15 });
+        let var = if may_hide { self.declare(ty, true) } else { self.declare_apart(ty, true) };
+        Some(self.single(StmtKind::Let(var, value)))
+    }
+
+    fn assignment(&mut self) -> Option<Block> {
+        let target = self.place(Wanted { ty: None, to_store: true, depth: 1 })?;
+        self.assignment_to(&target)
+    }
+
+    pub(super) fn assignment_to(&mut self, target: &Expr) -> Option<Block> {
+        let (value, mut block) = (self.stored_value(target.ty, DEPTH)?, Block::new());
+        self.store(&mut block, target, value);
+        Some(block)
+    }
+
+    /// Gives an object a second name, and changes it through one of the two.
+    fn alias(&mut self) -> Option<Block> {
+        let target = self.class_type().and_then(|class| {
+            self.place(Wanted { ty: Some(Type::Object(class)), to_store: true, depth: 0 })
+        })?;
+        let source =
+            self.object_at_hand(target.ty.class()?).filter(|_| self.here.shared.is_none())?;
+        let mut block = Block::new();
+        self.store(&mut block, &target, source.clone());
+        let object = if self.dice.percent(50) { target } else { source };
+        if let Some(field) = self.own_counter(object.ty.class()?) {
+            let place = crate::portable::Place::Field(Box::new(object), field);
+            let counter = self.node(ExprKind::Read(place), Type::Int);
+            block.extend(self.assignment_to(&counter).into_iter().flatten());
+        }
+        Some(block)
+    }
+
+    fn print(&mut self) -> Option<Block> {
+        let ty = if self.sometimes(Strings, 50) { Type::Text } else { Type::Int };
+        let value = self.value(ty, DEPTH).filter(|_| self.here.shared.is_none())?;
+        Some(self.single(StmtKind::Print(value)))
+    }
+
+    /// Plants the fault, if that is still to do, with whatever operands are at hand.
+    pub(super) fn plant(&mut self, block: &mut Block) {
+        let Some(name) = self.fault.take() else { return };
+        let number = self.local(|_, local| local.ty == Type::Int);
+        let object = self.local(|program, local| {
+            local.ty.class().is_some_and(|class| program[class].kind == ClassKind::Plain)
+        });
+        self.emit(block, StmtKind::Fault(Planted { name, number, object }));
+    }
+}

@@ -1,0 +1,113 @@
+//! Lowering to `class`.
+//!
+//! The language has no inheritance, so each class gets all of its fields and methods. Every
+//! operand must be a variable, so intermediate results are named. Booleans are 0.0 and 1.0.
+
+mod expr;
+mod extras;
+mod stmt;
+mod writer;
+
+use super::names::{Names, Scoping};
+use super::text::put;
+use super::{Audience, Fault, Lowering, Source};
+use crate::portable::{ClassId, ExprKind, Feature, Features, Method, Name, Program, SelectorId};
+use writer::Writer;
+
+pub(super) struct Class;
+
+impl Lowering for Class {
+    fn language(&self) -> &'static str {
+        "class"
+    }
+
+    fn features(&self) -> Features {
+        use Feature::*;
+        Covariance
+            | TraitTypes
+            | Traits
+            | Reals
+            | TypeTests
+            | Casts
+            | StructuralEquality
+            | Conditionals
+    }
+
+    fn faults(&self) -> Vec<Fault> {
+        extras::faults()
+    }
+
+    fn lower(&self, program: &Program, _: Audience) -> Option<Source> {
+        let mut lowerer = Lowerer {
+            program,
+            names: Names::new(program, Scoping::AfterInitialiser),
+            made: vec![false; program.classes.len()],
+            out: Writer::default(),
+            uses_box: false,
+        };
+        program.each_expr(&mut |expr| {
+            if let ExprKind::New(class, _) = expr.kind {
+                lowerer.made[class.index()] = true;
+            }
+        });
+        Some(Source { text: lowerer.program()?, departs: false })
+    }
+}
+
+struct Lowerer<'p> {
+    program: &'p Program,
+    names: Names,
+    /// The classes that have instances. The others are left out.
+    made: Vec<bool>,
+    out: Writer,
+    uses_box: bool,
+}
+
+impl Lowerer<'_> {
+    fn program(&mut self) -> Option<String> {
+        let program = self.program;
+        let mut text = String::with_capacity(2048);
+        text.push('(');
+        for class in program.classes() {
+            if self.made[class.id.index()] {
+                self.class(class.id, &mut text)?;
+            }
+        }
+        self.body(&[], &program.main, &mut text)?;
+        if self.uses_box {
+            text.insert_str(1, extras::BOX);
+        }
+        text.push(')');
+        Some(text)
+    }
+
+    fn class(&mut self, class: ClassId, text: &mut String) -> Option<()> {
+        let program = self.program;
+        put!(text, "(class ", program[class].name, "(");
+        program.all_fields(class).for_each(|field| put!(text, program[field].name, " "));
+        text.push(')');
+        program.all_methods(class).try_for_each(|(_, method)| self.method(method, text))?;
+        text.push(')');
+        Some(())
+    }
+
+    fn method(&mut self, method: &Method, text: &mut String) -> Option<()> {
+        put!(text, "(method ", self.method_name(method.selector), "(");
+        method.parameters.iter().for_each(|&var| put!(text, self.names[var], " "));
+        text.push_str(if self.has_decoy(method.selector) { "this)" } else { ")" });
+        self.body(&method.parameters, &method.body, text)?;
+        text.push(')');
+        Some(())
+    }
+
+    /// Fields and methods have separate name spaces, so some methods get a field's name.
+    fn method_name(&self, selector: SelectorId) -> Name {
+        let named = &self.program[selector];
+        if named.style.0 % 5 == 1 { Name::nth(Name::FIELDS, selector.index()) } else { named.name }
+    }
+
+    /// Some methods get one more parameter, named `this`, which must lose to the receiver.
+    fn has_decoy(&self, selector: SelectorId) -> bool {
+        self.program[selector].style.0 % 16 == 1
+    }
+}

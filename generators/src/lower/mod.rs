@@ -1,0 +1,125 @@
+//! From the portable program to the text of each language.
+//!
+//! A lowering writes text, in any layout, and not a tree: that keeps the interpreters' syntax
+//! private, and has every generated program test a parser too.
+
+mod encode;
+pub(crate) mod names;
+pub(crate) mod text;
+
+mod class;
+
+use std::borrow::Cow;
+
+use lockstep_oracle::{Language, Outcome, RunResult};
+
+use crate::portable::{Feature, Features, Program};
+
+static LOWERINGS: &[&dyn Lowering] = &[
+    // One line a language.
+    &class::Class,
+];
+
+pub(crate) fn lowering(language: &Language) -> Option<&'static dyn Lowering> {
+    LOWERINGS.iter().copied().find(|lowering| lowering.language() == language.id())
+}
+
+/// Who the text is for.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Audience {
+    /// The program may go where the source surprises its readers.
+    pub(crate) quirks: bool,
+    /// It goes to a submission, and so keeps every promise that the course makes of its tests.
+    pub(crate) graded: bool,
+}
+
+pub(crate) struct Source {
+    pub(crate) text: String,
+    /// The lowering has left out a way round a quirk, so the model's answer may not hold.
+    pub(crate) departs: bool,
+}
+
+/// A way to make a run go wrong. Languages that share a name get the same program.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fault {
+    pub(crate) name: &'static str,
+    /// `Error` or `Stuck`.
+    pub(crate) outcome: Outcome,
+    /// The [`RunResult::reason`] of a run that reaches it.
+    pub(crate) reason: &'static str,
+    /// Whether the language's `check` still accepts the program.
+    pub(crate) well_typed: bool,
+}
+
+pub(crate) trait Lowering: Sync {
+    /// The language's id.
+    fn language(&self) -> &'static str;
+
+    /// What it can express besides [`Feature::CORE`]. List one of [`Feature::ENCODED`] only to get
+    /// it as it is.
+    fn features(&self) -> Features;
+
+    /// What it can write down, but runs otherwise than the model does. Only with quirks on does it
+    /// get such programs.
+    fn quirks(&self) -> Features {
+        Features::empty()
+    }
+
+    /// One for each error rule and each way of getting stuck, at least.
+    fn faults(&self) -> Vec<Fault>;
+
+    /// The program uses only the features above, and plants only a fault from the list. `None` if
+    /// it cannot be written all the same, as when the fault needs an operand that is not there.
+    fn lower(&self, program: &Program, audience: Audience) -> Option<Source>;
+
+    /// The checksum of a run that gave a value, and what the program printed before it. Unless
+    /// this is overridden, it is the final value, or else the last line of the output.
+    fn read<'r>(&self, result: &'r RunResult) -> Option<(f64, &'r str)> {
+        if result.output.is_empty() {
+            return Some((result.value.as_ref()?.as_f64()?, ""));
+        }
+        let lines = result.output.strip_suffix('\n')?;
+        let (before, last) = lines.split_at(lines.rfind('\n').map_or(0, |newline| newline + 1));
+        Some((last.parse::<i32>().ok()?.into(), before))
+    }
+}
+
+impl dyn Lowering {
+    /// The features that it is given as they are.
+    pub(crate) fn native(&self, audience: Audience) -> Features {
+        let quirks = if audience.quirks { self.quirks() } else { Features::empty() };
+        Feature::CORE | self.features() | quirks
+    }
+
+    /// The features of the programs that it can be given.
+    pub(crate) fn accepted(&self, audience: Audience) -> Features {
+        let native = self.native(audience);
+        // Overloads that have been renamed apart have no rivals.
+        let moot = if native.contains(Feature::Overloading) {
+            Features::empty()
+        } else {
+            Feature::RunTimeOverload.into()
+        };
+        native | Feature::ENCODED | moot
+    }
+
+    /// Lowers a program that needs these features, encoding those that the language lacks.
+    pub(crate) fn translate(
+        &self,
+        program: &Program,
+        needs: Features,
+        audience: Audience,
+    ) -> Option<Source> {
+        if !needs.is_subset(self.accepted(audience)) {
+            return None;
+        }
+        let native = self.native(audience);
+        let program = match (needs - native) & Feature::ENCODED {
+            lacking if lacking.is_empty() => Cow::Borrowed(program),
+            lacking => Cow::Owned(encode::without(program, lacking)?),
+        };
+        let mut source = self.lower(&program, audience)?;
+        source.departs |= !(needs & native).is_disjoint(self.quirks());
+        Some(source)
+    }
+}

@@ -1,0 +1,139 @@
+//! Statements.
+
+use super::{Abrupt, Flow, Model, Value, Worker, unless};
+use crate::portable::{
+    Block, Body, Catch, Caught, Expr, Operator, Place, Stmt, StmtKind, Trap, Type, VarId,
+};
+
+const LONGEST_OUTPUT: usize = 20_000;
+
+impl Model<'_> {
+    pub(super) fn body(&mut self, body: &Body) -> Flow {
+        self.scoped(|model| {
+            body.block.iter().try_for_each(|stmt| model.stmt(stmt))?;
+            model.optional(body.result.as_ref())
+        })
+    }
+
+    fn optional(&mut self, expr: Option<&Expr>) -> Flow {
+        expr.map_or(Ok(Value::Void), |expr| self.expr(expr))
+    }
+
+    pub(super) fn block(&mut self, block: &Block) -> Flow<()> {
+        self.scoped(|model| block.iter().try_for_each(|stmt| model.stmt(stmt)))
+    }
+
+    fn stmt(&mut self, stmt: &Stmt) -> Flow<()> {
+        match &stmt.kind {
+            StmtKind::Let(var, value) => self.expr(value).map(|value| self.declare(*var, value)),
+            StmtKind::Assign(place, value) => self.assign(place, value).map(drop),
+            StmtKind::Do(expr) => self.expr(expr).map(drop),
+            StmtKind::Block(block) => self.block(block),
+            StmtKind::If { test, then, otherwise } => {
+                let taken = if self.test(test)? { then } else { otherwise };
+                self.block(taken)
+            }
+            StmtKind::While { test, body } => {
+                while self.test(test)? && self.turn(body)? {}
+                Ok(())
+            }
+            StmtKind::For { counter, count, body } => self.scoped(|model| {
+                for turn in 0..*count {
+                    model.declare(*counter, Value::Int(turn));
+                    if !model.turn(body)? {
+                        break;
+                    }
+                }
+                Ok(())
+            }),
+            StmtKind::Break => Err(Abrupt::Break),
+            StmtKind::Continue => Err(Abrupt::Continue),
+            StmtKind::Return(result) => Err(Abrupt::Return(self.optional(result.as_ref())?)),
+            StmtKind::Print(value) => self.print(value),
+            StmtKind::Throw(value) => Err(match self.expr(value)? {
+                Value::Object(object) => Abrupt::Throw(object),
+                _ => self.trap(Trap::NullPointer),
+            }),
+            StmtKind::Try { body, catch, finally } => {
+                self.guarded(body, catch.as_ref(), finally.as_ref())
+            }
+            StmtKind::Fork { total, workers } => {
+                workers.iter().try_for_each(|body| self.work(*total, body))
+            }
+            StmtKind::Fault(planted) => {
+                let is_null =
+                    planted.object.is_some_and(|var| self.locals[var.index()].value == Value::Null);
+                unless(self.handlers > 0 || self.worker.is_some() || is_null)?;
+                Err(Abrupt::Fault)
+            }
+        }
+    }
+
+    /// Runs a loop's body, and says whether the loop goes on.
+    fn turn(&mut self, body: &Block) -> Flow<bool> {
+        self.burn()?;
+        match self.block(body) {
+            Ok(()) | Err(Abrupt::Continue) => Ok(true),
+            Err(Abrupt::Break) => Ok(false),
+            Err(other) => Err(other),
+        }
+    }
+
+    fn print(&mut self, value: &Expr) -> Flow<()> {
+        let line = match self.expr(value)? {
+            Value::Text(text) => format!("{}\n", self.texts[text]),
+            number => format!("{}\n", number.int()),
+        };
+        self.output.push_str(&line);
+        unless(self.worker.is_some() || self.output.len() > LONGEST_OUTPUT)
+    }
+
+    fn guarded(
+        &mut self,
+        body: &Block,
+        catch: Option<&Catch>,
+        finally: Option<&Block>,
+    ) -> Flow<()> {
+        self.handlers += 1;
+        let ending = self.block(body).or_else(|abrupt| match catch {
+            Some(catch) => self.handle(catch, abrupt),
+            None => Err(abrupt),
+        });
+        let cleanup = match (finally, &ending) {
+            (None, _) | (_, Err(Abrupt::Unfit)) => Ok(()),
+            (Some(finally), _) => self.block(finally),
+        };
+        self.handlers -= 1;
+        cleanup.and(ending)
+    }
+
+    fn handle(&mut self, catch: &Catch, abrupt: Abrupt) -> Flow<()> {
+        let program = self.program;
+        match (catch.caught, abrupt) {
+            (Caught::Object(var), Abrupt::Throw(object))
+                if program.is_subtype(Type::Object(object.class), program[var].ty) =>
+            {
+                self.scoped(|model| {
+                    model.declare(var, Value::Object(object));
+                    model.block(&catch.handler)
+                })
+            }
+            (Caught::Trap(caught), Abrupt::Trap(trap)) if caught == trap => {
+                self.block(&catch.handler)
+            }
+            (Caught::Anything, Abrupt::Trap(_) | Abrupt::Throw(_)) => self.block(&catch.handler),
+            (_, abrupt) => Err(abrupt),
+        }
+    }
+
+    /// Workers cannot see each other, so one after the other is as good as any schedule.
+    fn work(&mut self, total: VarId, body: &Body) -> Flow<()> {
+        unless(self.worker.is_some())?;
+        self.worker = Some(Worker { locals: self.hidden.len(), cells: self.cells.len(), total });
+        let share = self.body(body).map_err(|_| Abrupt::Unfit)?;
+        self.worker = None;
+        let address = self.address(&Place::Variable(total))?;
+        let sum = self.load(address).and_then(|sum| self.operate(Operator::Add, sum, share))?;
+        self.store(address, sum)
+    }
+}

@@ -1,0 +1,297 @@
+//! Statements and expressions.
+
+use super::{ClassId, FieldId, SelectorId, Style, Type, VarId};
+
+/// A scope.
+pub(crate) type Block = Vec<Stmt>;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Body {
+    pub(crate) block: Block,
+    /// In the scope of the block. `None` in a void method.
+    pub(crate) result: Option<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stmt {
+    pub(crate) kind: StmtKind,
+    pub(crate) style: Style,
+}
+
+/// `Return`, `Break`, `Continue` and `Throw` stand only at the end of the first branch of an `If`,
+/// so that every statement is reachable by Java's rules.
+#[derive(Clone, Debug)]
+pub(crate) enum StmtKind {
+    /// In scope for the rest of the block.
+    Let(VarId, Expr),
+    Assign(Place, Expr),
+    /// A call, a `New`, or an expression that stores.
+    Do(Expr),
+    Block(Block),
+    If {
+        test: Expr,
+        then: Block,
+        otherwise: Block,
+    },
+    /// The test is never a constant.
+    While {
+        test: Expr,
+        body: Block,
+    },
+    /// `for (int counter = 0; counter != count; counter++)`. The body never assigns the counter.
+    For {
+        counter: VarId,
+        count: i32,
+        body: Block,
+    },
+    Break,
+    Continue,
+    /// Only in a method.
+    Return(Option<Expr>),
+    /// An integer or a text, and a newline.
+    Print(Expr),
+    /// An object of a throwable class. It is always caught.
+    Throw(Expr),
+    /// Has a catch, or a `finally`, or both.
+    Try {
+        body: Block,
+        catch: Option<Catch>,
+        finally: Option<Block>,
+    },
+    /// Runs each worker on a thread, adds their results to `total`, and waits for all. A worker
+    /// prints nothing, lets nothing escape, does not read `total`, and writes only what it has
+    /// itself declared or made. So the additions are all that needs a lock.
+    Fork {
+        total: VarId,
+        workers: Vec<Body>,
+    },
+    /// The one planted fault. It ends the run, and is never reached inside a `Try` or a worker.
+    Fault(Planted),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Catch {
+    pub(crate) caught: Caught,
+    pub(crate) handler: Block,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Caught {
+    /// Objects of this variable's class. The variable is in scope in the handler.
+    Object(VarId),
+    Trap(Trap),
+    /// Every trap and every object.
+    Anything,
+}
+
+/// Java's built-in exceptions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Trap {
+    NullPointer,
+    IndexOutOfBounds,
+    NegativeArraySize,
+    Arithmetic,
+    ClassCast,
+}
+
+/// A fault by its name in the lowerings' tables, with variables in scope that it may use.
+#[derive(Clone, Debug)]
+pub(crate) struct Planted {
+    pub(crate) name: &'static str,
+    /// Holds an integer.
+    pub(crate) number: Option<VarId>,
+    /// Holds an object, never null. Its type is a class, which may have no fields or methods.
+    pub(crate) object: Option<VarId>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expr {
+    pub(crate) kind: ExprKind,
+    /// The static type. Where it is used, a supertype may be what is declared.
+    pub(crate) ty: Type,
+    pub(crate) style: Style,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ExprKind {
+    /// Within ±1000.
+    Int(i32),
+    Bool(bool),
+    /// A small multiple of ¼.
+    Real(f64),
+    /// ASCII, which may need escapes.
+    Text(&'static str),
+    Null,
+    This,
+    Read(Place),
+    Not(Box<Expr>),
+    /// Of an integer or a real.
+    Negate(Box<Expr>),
+    Binary(Operator, Box<Expr>, Box<Expr>),
+    /// `test ? then : otherwise`, where one branch's type is a subtype of the other's.
+    Choose {
+        test: Box<Expr>,
+        then: Box<Expr>,
+        otherwise: Box<Expr>,
+    },
+    New(ClassId, Vec<Expr>),
+    Call {
+        target: Target,
+        selector: SelectorId,
+        arguments: Vec<Expr>,
+    },
+    /// The class is related to the operand's, as in a cast.
+    InstanceOf(Box<Expr>, ClassId),
+    /// Up or down. It fails only under [`super::Feature::Traps`].
+    Cast(ClassId, Box<Expr>),
+    /// Integers, all zero, with one size for each dimension.
+    NewArray(Vec<Expr>),
+    /// An array of the expression's type with these elements, of which there is at least one.
+    ArrayOf(Vec<Expr>),
+    Length(Box<Expr>),
+    /// The method that the **static** class of the object has, bound to the object. The operand
+    /// is a variable or `this`.
+    MethodValue(Box<Expr>, SelectorId),
+    /// Calls the method value that a variable holds.
+    Apply(VarId, Vec<Expr>),
+    /// An assignment of an integer, which gives that integer.
+    Assign(Place, Box<Expr>),
+    /// `place op= value`, on integers.
+    Update(Operator, Place, Box<Expr>),
+    /// `++place`, `place--` and so on, on integers. `by` is 1 or -1.
+    Increment {
+        place: Place,
+        by: i32,
+        gives_new: bool,
+    },
+    /// An integer, unchanged, by way of some construct that only the target has. The style picks
+    /// which. The operand is evaluated exactly once, and nothing else observable happens.
+    Detour(Box<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Place {
+    Variable(VarId),
+    /// No field of the same name hides this one in the static class of the object.
+    Field(Box<Expr>, FieldId),
+    Static(FieldId),
+    Element(Box<Expr>, Box<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Target {
+    /// Dispatched on the object's run-time class.
+    Object(Box<Expr>),
+    /// On `this`, looked up from the parent of the enclosing class.
+    Super,
+    /// A static method of this class or an ancestor.
+    Class(ClassId),
+}
+
+/// Both operands have one type, except that objects need only be related.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    /// On integers, reals or texts.
+    Add,
+    Subtract,
+    Multiply,
+    /// Of integers, it truncates toward zero.
+    Divide,
+    /// Of integers, with the sign of the dividend.
+    Remainder,
+    /// On integers or reals, like the next five.
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    /// Short-circuit, like the next.
+    And,
+    Or,
+    /// Whether two references, one of which may be the literal null, are the same.
+    Same,
+    /// Whether two objects, of any classes, are structurally equal.
+    Alike,
+}
+
+impl Operator {
+    /// As Java spells it.
+    pub(crate) fn symbol(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide => "/",
+            Self::Remainder => "%",
+            Self::Equal | Self::Same | Self::Alike => "==",
+            Self::NotEqual => "!=",
+            Self::Less => "<",
+            Self::LessOrEqual => "<=",
+            Self::Greater => ">",
+            Self::GreaterOrEqual => ">=",
+            Self::And => "&&",
+            Self::Or => "||",
+        }
+    }
+
+    /// Whether the result has the operands' type. The others give a boolean.
+    pub(crate) fn is_arithmetic(self) -> bool {
+        matches!(self, Self::Add | Self::Subtract | Self::Multiply | Self::Divide | Self::Remainder)
+    }
+}
+
+impl Stmt {
+    pub(crate) fn new(kind: StmtKind) -> Self {
+        Self { kind, style: Style::default() }
+    }
+
+    pub(crate) fn is_abrupt(&self) -> bool {
+        use StmtKind::{Break, Continue, Return, Throw};
+        matches!(self.kind, Break | Continue | Return(_) | Throw(_))
+    }
+}
+
+impl Expr {
+    pub(crate) fn new(kind: ExprKind, ty: Type) -> Self {
+        Self { kind, ty, style: Style::default() }
+    }
+
+    pub(crate) fn int(value: i32) -> Self {
+        Self::new(ExprKind::Int(value), Type::Int)
+    }
+
+    pub(crate) fn bool(value: bool) -> Self {
+        Self::new(ExprKind::Bool(value), Type::Bool)
+    }
+
+    pub(crate) fn binary(operator: Operator, left: Expr, right: Expr) -> Self {
+        let ty = if operator.is_arithmetic() { left.ty } else { Type::Bool };
+        Self::new(ExprKind::Binary(operator, Box::new(left), Box::new(right)), ty)
+    }
+
+    pub(crate) fn variable(&self) -> Option<VarId> {
+        if let ExprKind::Read(Place::Variable(var)) = self.kind { Some(var) } else { None }
+    }
+
+    pub(crate) fn is_literal(&self) -> bool {
+        use ExprKind::{Bool, Int, Null, Real, Text};
+        matches!(self.kind, Int(_) | Bool(_) | Real(_) | Text(_) | Null)
+    }
+
+    /// A literal, a variable or `this`.
+    pub(crate) fn is_atom(&self) -> bool {
+        self.is_literal() || self.variable().is_some() || matches!(self.kind, ExprKind::This)
+    }
+
+    /// Whether evaluating it may store, print or throw an object.
+    pub(crate) fn has_effects(&self) -> bool {
+        use ExprKind::{Apply, Assign, Call, Increment, New, Update};
+        self.any(&|expr| {
+            matches!(
+                expr.kind,
+                New(..) | Call { .. } | Apply(..) | Assign(..) | Update(..) | Increment { .. }
+            )
+        })
+    }
+}

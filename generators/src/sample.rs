@@ -1,0 +1,115 @@
+//! A generated program with its answer, and the same in one language.
+
+use std::fmt;
+
+use lockstep_oracle::{Language, Outcome, RunResult};
+
+use crate::lower::{Audience, Fault, Lowering, lowering};
+use crate::model::{self, Answer};
+use crate::portable::{Features, Program, StmtKind};
+use crate::recipe::Recipe;
+use crate::shrink;
+
+/// A well-typed portable program that ends, with the model's answer.
+#[derive(Clone, Debug)]
+pub struct Sample {
+    pub(crate) program: Program,
+    pub(crate) needs: Features,
+    pub(crate) recipe: Recipe,
+    pub(crate) audience: Audience,
+    answer: Answer,
+}
+
+impl Sample {
+    /// `None` if the model finds the program unfit, or does not reach a fault that is there.
+    pub(crate) fn new(program: Program, recipe: Recipe, audience: Audience) -> Option<Self> {
+        let (answer, shown) = model::evaluate(&program)?;
+        if answer.checksum.is_some() && recipe.fault.is_some() {
+            let mut planted = false;
+            program.each_stmt(&mut |stmt| planted |= matches!(stmt.kind, StmtKind::Fault(_)));
+            (!planted).then_some(())?;
+        }
+        Some(Self { needs: program.features() | shown, program, recipe, audience, answer })
+    }
+
+    /// The name of the planted fault at which the run ends, if it ends at one.
+    pub fn fault(&self) -> Option<&'static str> {
+        self.recipe.fault.filter(|_| self.answer.checksum.is_none())
+    }
+
+    /// The program in one language, or `None` if that cannot express it.
+    pub fn lower(&self, language: &Language) -> Option<Lowered> {
+        let lowering = lowering(language)?;
+        let fault = match self.fault() {
+            Some(name) => Some(lowering.faults().into_iter().find(|fault| fault.name == name)?),
+            None => None,
+        };
+        let source = lowering.translate(&self.program, self.needs, self.audience)?;
+        let answer = (!source.departs).then(|| self.answer.clone());
+        Some(Lowered { text: source.text, answer, fault, lowering })
+    }
+
+    /// A smaller sample for which `keep` still holds, after asking it at most `attempts` times.
+    /// The result depends on nothing else.
+    pub fn shrink(&self, attempts: usize, keep: impl FnMut(&Sample) -> bool) -> Sample {
+        shrink::sample(self, attempts, keep)
+    }
+}
+
+/// A sample in one language. It displays as what a run is expected to give.
+#[derive(Clone)]
+pub struct Lowered {
+    text: String,
+    answer: Option<Answer>,
+    fault: Option<Fault>,
+    lowering: &'static dyn Lowering,
+}
+
+impl Lowered {
+    /// The text, not laid out: parse and print it before showing it to anyone.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Whether the language's `check` must accept it. Only a planted fault can excuse it.
+    pub fn is_well_typed(&self) -> bool {
+        self.fault.is_none_or(|fault| fault.well_typed)
+    }
+
+    /// Whether the model's answer applies. It does not to a program that goes into a quirk.
+    pub fn is_modelled(&self) -> bool {
+        self.answer.is_some()
+    }
+
+    /// Whether a run gave what the model expects. Any result does, if there is no expectation.
+    pub fn accepts(&self, result: &RunResult) -> bool {
+        let Some(Answer { checksum, output }) = &self.answer else { return true };
+        match self.fault {
+            Some(fault) => {
+                result.outcome == fault.outcome
+                    && result.reason.as_deref() == Some(fault.reason)
+                    && result.output == *output
+            }
+            None => {
+                result.outcome == Outcome::Value
+                    && self.lowering.read(result)
+                        == checksum.map(|checksum| (checksum.into(), output.as_str()))
+            }
+        }
+    }
+}
+
+impl fmt::Display for Lowered {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(Answer { checksum, output }) = &self.answer else {
+            return f.write_str("no expectation: the program goes into a quirk");
+        };
+        if !output.is_empty() {
+            write!(f, "the output {output:?}, then ")?;
+        }
+        match self.fault {
+            Some(fault) => write!(f, "{}: {}", fault.outcome.name(), fault.reason),
+            None => write!(f, "the checksum {}", checksum.unwrap_or_default()),
+        }
+    }
+}

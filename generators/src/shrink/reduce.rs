@@ -1,0 +1,208 @@
+//! The last pass, on the tokens of the target language, which takes out what lowering added.
+//!
+//! It knows only that brackets nest. Most of its candidates do not parse, and finding that out
+//! takes microseconds.
+
+use std::ops::Range;
+
+use lockstep_oracle::Program;
+use rustc_hash::FxHashSet;
+
+/// The most tokens or bracketed groups in a row that one edit deletes.
+const LONGEST_RUN: usize = 10;
+
+/// Beyond this, a program is left as it is: the work grows with the square of its length.
+const LONGEST_PROGRAM: usize = 1_500;
+
+/// A program with fewer tokens for which `keep` still holds, after asking it at most `attempts`
+/// times. If the first program passes `check`, so does every one that `keep` is asked about. The
+/// result is laid out for reading.
+pub fn reduce(start: Program, attempts: usize, mut keep: impl FnMut(&Program) -> bool) -> Program {
+    let is_checked = start.check().is_ok();
+    let mut reducer = Reducer {
+        words: words(&start),
+        best: start,
+        is_checked,
+        attempts,
+        tried: FxHashSet::default(),
+        keep: &mut keep,
+    };
+    let passes = [Reducer::delete, Reducer::unwrap, Reducer::substitute, Reducer::delete_pair];
+    let mut length = LONGEST_PROGRAM;
+    while reducer.words.len() < length {
+        length = reducer.words.len();
+        for pass in passes {
+            let mut at = 0;
+            while at < reducer.words.len() && reducer.attempts > 0 {
+                at += usize::from(!pass(&mut reducer, at));
+            }
+        }
+    }
+    let best = reducer.best;
+    best.language().parse(&best.print()).unwrap_or(best)
+}
+
+fn words(program: &Program) -> Vec<String> {
+    let spans = program.language().tokens(program.text()).unwrap_or_default();
+    spans.into_iter().map(|span| program.text()[span.range()].to_owned()).collect()
+}
+
+fn opens(word: &str) -> bool {
+    matches!(word, "(" | "[" | "{")
+}
+
+fn closes(word: &str) -> bool {
+    matches!(word, ")" | "]" | "}")
+}
+
+fn is_name(word: &str) -> bool {
+    word.starts_with(char::is_alphabetic)
+}
+
+/// Stretches of the present words, to be joined into a candidate.
+type Pieces = Vec<Range<usize>>;
+
+struct Reducer<'k> {
+    best: Program,
+    words: Vec<String>,
+    is_checked: bool,
+    attempts: usize,
+    tried: FxHashSet<String>,
+    keep: &'k mut dyn FnMut(&Program) -> bool,
+}
+
+impl Reducer<'_> {
+    /// The ends of the balanced runs that start here, shortest first.
+    fn ends(&self, start: usize) -> Vec<usize> {
+        let (mut ends, mut depth) = (Vec::new(), 0usize);
+        for (at, word) in self.words.iter().enumerate().skip(start) {
+            if closes(word) && depth == 0 || ends.len() == LONGEST_RUN {
+                break;
+            }
+            depth = depth + usize::from(opens(word)) - usize::from(closes(word));
+            if depth == 0 {
+                ends.push(at + 1);
+            }
+        }
+        ends
+    }
+
+    fn delete(&mut self, start: usize) -> bool {
+        let all = self.words.len();
+        self.ends(start).into_iter().rev().any(|end| self.offer(vec![0..start, end..all]))
+    }
+
+    /// Replaces a run that ends in a bracket by the end of what the bracket holds, or by one
+    /// thing from it.
+    fn unwrap(&mut self, start: usize) -> bool {
+        let (all, mut open) = (self.words.len(), start);
+        for end in self.ends(start).into_iter().take(5) {
+            let inner: Vec<usize> = [open + 1].into_iter().chain(self.ends(open + 1)).collect();
+            let tails = inner.iter().map(|&from| from..end - 1);
+            let items = inner.windows(2).map(|pair| pair[0]..pair[1]).filter(|_| open == start);
+            if opens(&self.words[open])
+                && tails.chain(items).any(|kept| self.offer(vec![0..start, kept, end..all]))
+            {
+                return true;
+            }
+            open = end;
+        }
+        false
+    }
+
+    /// Takes a run such as `int x = e;` or `(def x e)` for a definition: deletes it, and puts `e`,
+    /// or another name, where `x` is used.
+    fn substitute(&mut self, start: usize) -> bool {
+        for end in self.ends(start).into_iter().filter(|end| (3..16).contains(&(end - start))) {
+            let is_wrapped = closes(&self.words[end - 1]) && opens(&self.words[start])
+                || self.words[end - 1] == ";";
+            for name in (start..end.min(start + 3)).filter(|_| is_wrapped) {
+                let value = name
+                    + 1
+                    + usize::from(self.words.get(name + 1).is_some_and(|word| word.ends_with('=')))
+                    ..end - 1;
+                let uses: Vec<usize> =
+                    self.mentions(name).filter(|at| !(start..end).contains(at)).collect();
+                if uses.is_empty() || value.is_empty() {
+                    continue;
+                }
+                let others = (0..self.words.len())
+                    .filter(|&at| self.is_first_mention(at) && at != name)
+                    .map(|at| at..at + 1);
+                let replacements: Vec<_> = [value]
+                    .into_iter()
+                    .chain(others.filter(|_| uses.len() < 4 && name == start + 2))
+                    .collect();
+                if replacements
+                    .into_iter()
+                    .any(|value| self.offer(self.replaced(start..end, &uses, &value)))
+                {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// Deletes the last items of two lists at once, such as a parameter and its argument.
+    fn delete_pair(&mut self, start: usize) -> bool {
+        let all = self.words.len();
+        let is_last_item = |end: usize| self.words.get(end).is_some_and(|word| closes(word));
+        let words = &self.words;
+        let items = move |from: usize| {
+            (from + 1..from + 3)
+                .filter(move |&end| {
+                    is_last_item(end) && !closes(&words[end - 1]) && !opens(&words[end - 1])
+                })
+                .map(move |end| from..end)
+        };
+        let pairs: Vec<Pieces> = items(start)
+            .flat_map(|first| {
+                (first.end..all).flat_map(items).map(move |second| {
+                    vec![0..first.start, first.end..second.start, second.end..all]
+                })
+            })
+            .collect();
+        all < 150 && pairs.into_iter().any(|pieces| self.offer(pieces))
+    }
+
+    fn mentions(&self, name: usize) -> impl Iterator<Item = usize> {
+        let word = &self.words[name];
+        (0..self.words.len()).filter(move |&at| is_name(word) && self.words[at] == *word)
+    }
+
+    fn is_first_mention(&self, at: usize) -> bool {
+        self.mentions(at).next() == Some(at)
+    }
+
+    fn replaced(&self, deleted: Range<usize>, uses: &[usize], value: &Range<usize>) -> Pieces {
+        let mut pieces = Pieces::new();
+        for at in (0..self.words.len()).filter(|at| !deleted.contains(at)) {
+            pieces.push(if uses.contains(&at) { value.clone() } else { at..at + 1 });
+        }
+        pieces
+    }
+
+    fn offer(&mut self, pieces: Pieces) -> bool {
+        if self.attempts == 0
+            || pieces.iter().map(ExactSizeIterator::len).sum::<usize>() >= self.words.len()
+        {
+            return false;
+        }
+        let mut text = String::with_capacity(self.best.text().len());
+        pieces
+            .into_iter()
+            .flat_map(|piece| &self.words[piece])
+            .for_each(|word| text.extend([word, " "]));
+        let Ok(candidate) = self.best.language().parse(&text) else { return false };
+        if self.is_checked && candidate.check().is_err() || !self.tried.insert(text) {
+            return false;
+        }
+        self.attempts -= 1;
+        let stays = (self.keep)(&candidate);
+        if stays {
+            (self.words, self.best) = (words(&candidate), candidate);
+        }
+        stays
+    }
+}
