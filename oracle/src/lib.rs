@@ -17,6 +17,7 @@ pub mod limits;
 mod text;
 
 mod class;
+mod corejava;
 mod scala_core;
 
 pub use contract::answer::answers_match;
@@ -36,6 +37,7 @@ pub use text::json::parse_json;
 static LANGUAGES: &[Language] = &[
     // One line a language.
     Language::of::<class::Class>(),
+    Language::of::<corejava::CoreJava>(),
     Language::of::<scala_core::ScalaCore>(),
 ];
 

@@ -1,0 +1,10 @@
+; Counts to the size.
+((def i 0.0)
+ (def one 1.0)
+ (def size 12345.0)
+ (def done 0.0)
+ (while0 done
+   (block
+     (i = (i + one))
+     (if0 (i == size) (done = 1.0) (done = 0.0))))
+ i)

@@ -1,0 +1,3 @@
+; Not infinity.
+((def zero 0.0)
+ (zero / zero))

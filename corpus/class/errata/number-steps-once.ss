@@ -1,0 +1,2 @@
+; As printed, a number steps to itself for ever.
+(1.0)

@@ -1,0 +1,3 @@
+; An object is not printed.
+((class A ())
+ (new A ()))

@@ -1,0 +1,3 @@
+; A declaration is not in scope in its own right side.
+((def x x)
+ x)

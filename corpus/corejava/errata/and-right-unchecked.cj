@@ -1,0 +1,2 @@
+// Slide 63 never looks at the right operand.
+class Main extends Object { # void main() { true && 5 } }

@@ -1,0 +1,3 @@
+// Java would give null.
+class A extends Object { # };
+class Main extends Object { # void main() { (A a) (A) a; () } }

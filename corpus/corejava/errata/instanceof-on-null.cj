@@ -1,0 +1,3 @@
+// Java would give false.
+class A extends Object { # };
+class Main extends Object { # void main() { (A a) a instanceof A; () } }

@@ -1,0 +1,2 @@
+// `Main` may have no fields.
+class Main extends Object { int n # void main() { () } }

@@ -1,0 +1,3 @@
+// The hierarchy is checked before the run.
+class A extends Nowhere { # };
+class Main extends Object { # void main() { () } }
