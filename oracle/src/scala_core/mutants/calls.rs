@@ -162,6 +162,6 @@ pub(super) fn parent_constructor_runs(m: &mut Zipper<'_>, _: &mut World) -> Fire
 }
 
 pub(super) fn argument_count_checked(m: &mut Zipper<'_>, _: &mut World) -> Fired {
-    let call = m.calling_method()?;
+    let call = m.calling()?;
     (call.arguments > m.callee(call)?.parameters.len()).then(|| m.run(call, None))?
 }

@@ -49,9 +49,9 @@ mutant_table! {
         "A parameter that got no argument is read from the caller's variables. It must be stuck.";
     "val-stored-twice": Mistake of FieldStore, shown by Answer, fields::val_stored_twice,
         "A second store to a `val` goes ahead. It must be stuck.";
-    "inherited-val-is-mutable": Mistake of MtbImmutable, shown by Trace, fields::inherited_val_is_mutable,
+    "inherited-val-is-mutable": Mistake of MtbImmutable, shown by Answer, fields::inherited_val_is_mutable,
         "A `val` that the class only inherits is marked mutable. mtbLookup covers all of fld.";
-    "store-gives-value": Mistake of FieldStore, shown by Trace, fields::store_gives_value,
+    "store-gives-value": Mistake of FieldStore, shown by Answer, fields::store_gives_value,
         "A store to a field gives the stored reference. It gives `unit`.";
     "store-copies": Mistake of FieldStore, shown by Answer, fields::store_copies,
         "Storing an object in a field copies it. The field must hold the same address.";

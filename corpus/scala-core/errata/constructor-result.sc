@@ -1,0 +1,3 @@
+// The value of the body is dropped.
+class Box { init() { 5 } }
+new Box()

@@ -1,0 +1,3 @@
+// A class with no init runs skip.
+class Bare {}
+new Bare()
