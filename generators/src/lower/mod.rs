@@ -8,6 +8,7 @@ pub(crate) mod names;
 pub(crate) mod text;
 
 mod class;
+mod scala_core;
 
 use std::borrow::Cow;
 
@@ -18,6 +19,7 @@ use crate::portable::{Feature, Features, Program};
 static LOWERINGS: &[&dyn Lowering] = &[
     // One line a language.
     &class::Class,
+    &scala_core::ScalaCore,
 ];
 
 pub(crate) fn lowering(language: &Language) -> Option<&'static dyn Lowering> {

@@ -10,6 +10,8 @@ mod rules;
 mod step;
 mod syntax;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use crate::contract::{Mutant, Outcome, RuleInfo, RunResult, Semantics, StuckInfo};
 use crate::text::{Cursor, Diagnostic, Parse};
