@@ -3,10 +3,12 @@
 //! This crate is the `lockstep` command and the entry points of its libFuzzer targets. To run the
 //! interpreters from Rust, use [`lockstep_oracle`].
 
+mod campaign;
 mod cli;
 mod excerpt;
 mod files;
 mod lookup;
+mod mutants;
 mod report;
 mod source;
 mod suite;

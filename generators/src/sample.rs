@@ -6,7 +6,7 @@ use lockstep_oracle::{Language, Outcome, RunResult};
 
 use crate::lower::{Audience, Fault, Lowering, lowering};
 use crate::model::{self, Answer};
-use crate::portable::{Features, Program, StmtKind};
+use crate::portable::{Feature, Features, Program, StmtKind};
 use crate::recipe::Recipe;
 use crate::shrink;
 
@@ -46,7 +46,9 @@ impl Sample {
         };
         let source = lowering.translate(&self.program, self.needs, self.audience)?;
         let answer = (!source.departs).then(|| self.answer.clone());
-        Some(Lowered { text: source.text, answer, fault, lowering })
+        let is_well_typed = !source.ill_typed && fault.is_none_or(|fault| fault.well_typed);
+        let has_threads = self.needs.contains(Feature::Threads);
+        Some(Lowered { text: source.text, answer, fault, is_well_typed, has_threads, lowering })
     }
 
     /// A smaller sample for which `keep` still holds, after asking it at most `attempts` times.
@@ -62,6 +64,8 @@ pub struct Lowered {
     text: String,
     answer: Option<Answer>,
     fault: Option<Fault>,
+    is_well_typed: bool,
+    has_threads: bool,
     lowering: &'static dyn Lowering,
 }
 
@@ -71,9 +75,15 @@ impl Lowered {
         &self.text
     }
 
-    /// Whether the language's `check` must accept it. Only a planted fault can excuse it.
+    /// Whether the language's `check` must accept it. A few programs break a typing rule on
+    /// purpose, to reach the rules that only such programs can.
     pub fn is_well_typed(&self) -> bool {
-        self.fault.is_none_or(|fault| fault.well_typed)
+        self.is_well_typed
+    }
+
+    /// Whether it starts threads. They never race, so every schedule must give the same answer.
+    pub fn has_threads(&self) -> bool {
+        self.has_threads
     }
 
     /// Whether the model's answer applies. It does not to a program that goes into a quirk.

@@ -1,6 +1,6 @@
 //! Properties of generated programs. They are seeded, so a failure repeats.
 
-use lockstep_oracle::{Language, Program, Settings, languages};
+use lockstep_oracle::{Coverage, Language, Program, Settings, languages};
 use quickcheck::{Gen, QuickCheck};
 
 use crate::generate::{self, Dice};
@@ -82,16 +82,24 @@ fn lowered_programs_pass_each_checker_and_give_the_models_answer() {
 #[test]
 fn shrinking_keeps_what_it_is_told_to_and_little_else() {
     let class = lockstep_oracle::language("class").expect("a known language");
-    let has_loop = |sample: &Sample| {
-        sample.lower(class).is_some_and(|lowered| lowered.text().contains("while0"))
+    let rule =
+        class.rules().iter().position(|rule| rule.name == "while-true").expect("a known rule");
+    let loops = |program: &Program| {
+        let mut coverage = Coverage::new(class);
+        program.run_covered(&Settings::default().with_fuel(10_000), &mut coverage).is_conclusive()
+            && coverage.counts()[rule] > 0
     };
+    let lowered =
+        |sample: &Sample| sample.lower(class).map(|lowered| parsed(class, lowered.text()));
+    let has_loop = |sample: &Sample| lowered(sample).is_some_and(|program| loops(&program));
     let generator = Generator::new(&Options::default());
     for start in (0..).map(|index| generator.sample(1, index)).filter(has_loop).take(10) {
-        let small = start.shrink(2000, has_loop);
-        let program =
-            class.parse(small.lower(class).expect("it was kept").text()).expect("it parses");
-        let smaller = crate::reduce(program, 2000, |program| program.text().contains("while0"));
-        assert!(smaller.text().contains("while0") && smaller.tokens() <= 25, "{}", smaller.text());
+        let small = crate::reduce(
+            lowered(&start.shrink(2000, has_loop)).expect("it was kept"),
+            2000,
+            loops,
+        );
+        assert!(loops(&small) && small.tokens() <= 30, "{}", small.text());
     }
 }
 

@@ -7,7 +7,11 @@ mod check;
 mod completions;
 mod console;
 mod coverage;
+mod fuzz;
+mod generate;
+mod generation;
 mod merge;
+mod mutants;
 mod options;
 mod output;
 mod reporting;
@@ -50,8 +54,11 @@ commands! {
     Search(search),
     Test(test),
     Rules(rules),
+    Gen(generate),
+    Fuzz(fuzz),
     Merge(merge),
     Coverage(coverage),
+    Mutants(mutants),
     Completions(completions),
 }
 

@@ -2,6 +2,7 @@
 
 mod discover;
 mod judge;
+mod new;
 mod status;
 
 use std::path::PathBuf;
@@ -14,6 +15,7 @@ use crate::source::Source;
 
 pub(crate) use discover::discover;
 pub(crate) use judge::{Judgement, Verdict, judge, printed_matches};
+pub(crate) use new::NewSuite;
 
 /// One program of a suite. Its files are read on demand, so that a bad one spoils only its case.
 #[derive(Clone, Debug)]

@@ -39,6 +39,14 @@ pub(crate) struct Source {
     pub(crate) text: String,
     /// The lowering has left out a way round a quirk, so the model's answer may not hold.
     pub(crate) departs: bool,
+    /// The text runs to the model's answer, but uses a freedom that the language's `check` denies.
+    pub(crate) ill_typed: bool,
+}
+
+impl Source {
+    pub(crate) fn new(text: String) -> Self {
+        Self { text, departs: false, ill_typed: false }
+    }
 }
 
 /// A way to make a run go wrong. Languages that share a name get the same program.

@@ -44,7 +44,10 @@ pub(crate) enum Token {
     #[regex(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", priority = 3)]
     Number,
     // Letters of any script, but none of the blocks that typeset punctuation comes from.
-    #[regex(r"[A-Za-z0-9!$%&*+./:<=>?@^_~\u{C0}-\u{1FFF}\u{3040}-\u{D7FF}-]+", priority = 1)]
+    #[regex(
+        r"[A-Za-z0-9!$%&*+./:<=>?@^_~\u{C0}-\u{D6}\u{D8}-\u{F6}\u{F8}-\u{1FFF}\u{3040}-\u{D7FF}-]+",
+        priority = 1
+    )]
     Name,
 }
 

@@ -35,7 +35,7 @@ rule_table! {
             "On any other value, objects included, the second branch replaces the conditional."),
     }
     "Expressions" {
-        Number: Source("number", "evaluate a number",
+        Number: Repaired("number", "evaluate a number",
             "A literal is its own value; the rule fires once for it.").silent(),
         Variable: Source("variable", "evaluate a variable",
             "A variable gives what its location holds."),

@@ -26,6 +26,7 @@ fn lookalike(character: char) -> Option<(&'static str, &'static str)> {
         '\u{2212}' => ("a typeset minus sign", "type `-`"),
         '\u{2192}' | '\u{27F6}' => ("a typeset arrow", "spell it in ASCII, as `->` or `-->`"),
         '\u{00D7}' | '\u{2217}' => ("a typeset multiplication sign", "type `*`"),
+        '\u{00F7}' | '\u{2215}' => ("a typeset division sign", "type `/`"),
         '\u{2264}' | '\u{2265}' | '\u{2260}' => ("a typeset comparison", "type `<=`, `>=` or `!=`"),
         '\u{2026}' => ("an ellipsis", "write out what it stands for"),
         _ => return None,

@@ -50,7 +50,7 @@ impl Lowering for Class {
                 lowerer.made[class.index()] = true;
             }
         });
-        Some(Source { text: lowerer.program()?, departs: false })
+        lowerer.program().map(Source::new)
     }
 }
 

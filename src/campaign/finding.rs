@@ -1,0 +1,112 @@
+//! Shrinking a finding, and putting the languages' results side by side.
+
+use lockstep_generators::{Sample, reduce};
+use lockstep_oracle::{Language, Program, RunResult};
+use lockstep_reports::campaign::{Finding, FindingKind, Side};
+
+use super::trial::against_mutant;
+use super::{Plan, Programs, Trial, catch, settings};
+
+/// How often each of the two shrinkers may run a candidate.
+const ATTEMPTS: usize = 4_000;
+
+/// The smallest program found that passes `test`, which the sample's own lowering must pass:
+/// first by shrinking the sample, then by deleting tokens.
+pub(crate) fn minimise(
+    sample: &Sample,
+    language: &'static Language,
+    attempts: usize,
+    test: impl Fn(&Program) -> bool,
+) -> Option<Program> {
+    let parsed = |sample: &Sample| language.parse(sample.lower(language)?.text()).ok();
+    let passes = |program: &Program| catch(|| test(program)).unwrap_or(false);
+    let small = sample
+        .shrink(attempts, |candidate| parsed(candidate).is_some_and(|program| passes(&program)));
+    Some(reduce(parsed(&small)?, attempts, passes))
+}
+
+/// Fills in a finding of which only the cause and the first program's index are known.
+pub(super) fn complete(finding: &mut Finding, plan: &Plan, programs: &Programs) {
+    finding.replay = plan.replay(finding.index);
+    // If this fails too, the finding stands unshrunk, with its message and its replay command.
+    let _ = catch(|| {
+        let language = lockstep_oracle::language(&finding.language)?;
+        show(finding, plan, language, &programs.sample(finding.index))
+    });
+}
+
+fn show(
+    finding: &mut Finding,
+    plan: &Plan,
+    culprit: &'static Language,
+    sample: &Sample,
+) -> Option<()> {
+    let mutant = plan.mutant_of(culprit);
+    let small = sample.shrink(ATTEMPTS, |candidate| {
+        Trial::of(candidate, culprit, mutant)
+            .failure
+            .is_some_and(|failure| failure.cause == finding.cause)
+    });
+    let mut trial = Trial::of(&small, culprit, mutant);
+    finding.expected = trial.lowered.as_ref()?.to_string();
+    let others = plan.options.languages.iter().filter(|&&language| language != culprit);
+    let others = others.filter_map(|language| side(language, &Trial::of(&small, language, None)));
+    if let Some(reduced) = last_pass(finding, &mut trial, mutant) {
+        finding.expected = reduced;
+    }
+    finding.tokens = trial.program.as_ref().map_or(0, |program| program.tokens() as u64);
+    finding.message.clone_from(&trial.failure.as_ref()?.message);
+    finding.sides = side(culprit, &trial).into_iter().chain(others).collect();
+    Some(())
+}
+
+/// Deletes tokens where the failure can be told without the model, which knows only portable
+/// programs: when a mutant or a panic is at fault. Gives what the new program should do.
+fn last_pass(finding: &Finding, trial: &mut Trial, mutant: Option<usize>) -> Option<String> {
+    let fails = |program: &Program| {
+        let failure = catch(|| against_mutant(program, &program.run(&settings(program)), mutant?));
+        let failure = failure
+            .unwrap_or_else(|panic| Some(super::trial::Failure::crash(&finding.language, &panic)));
+        failure.filter(|failure| failure.cause == finding.cause)
+    };
+    let start = trial.program.take_if(|program| fails(program).is_some())?;
+    let program =
+        trial.program.insert(reduce(start, ATTEMPTS, |candidate| fails(candidate).is_some()));
+    trial.failure = fails(program);
+    if finding.kind == FindingKind::Crash {
+        return Some("no panic".to_owned());
+    }
+    let reference = program.run(&settings(program));
+    Some(format!("what the reference gives: {}", summary(program.language(), &reference)))
+}
+
+fn summary(language: &Language, result: &RunResult) -> String {
+    let printed = language.printed(result).trim_end().replace('\n', " / ");
+    match &result.reason {
+        None if printed.is_empty() => "no output".to_owned(),
+        None => printed,
+        Some(reason) => {
+            format!("{printed} ({}: {reason})", result.outcome.name()).trim_start().to_owned()
+        }
+    }
+}
+
+fn side(language: &'static Language, trial: &Trial) -> Option<Side> {
+    let raw = trial.lowered.as_ref()?.text();
+    let text = trial.program.as_ref().and_then(|program| catch(|| program.print()).ok());
+    let mut side =
+        Side::new(language.id(), language.extension(), text.unwrap_or_else(|| raw.to_owned()));
+    let failure = trial.failure.as_ref();
+    match failure.and_then(|failure| failure.run.as_deref()).or(trial.result.as_ref()) {
+        Some(result) if failure.is_none_or(|failure| failure.kind != FindingKind::Crash) => {
+            side.outcome = result.outcome.name().to_owned();
+            side.printed = language.printed(result);
+            side.message.clone_from(&result.message);
+        }
+        _ => {
+            side.outcome = FindingKind::Crash.name().to_owned();
+            side.message = failure.map(|failure| failure.message.clone());
+        }
+    }
+    Some(side)
+}

@@ -1,0 +1,173 @@
+//! One sample on one language: lower, check, run, and compare with the model.
+
+use std::time::Instant;
+
+use lockstep_generators::{Lowered, Sample};
+use lockstep_oracle::{Coverage, Language, Outcome, Program, RunResult, Schedule, Settings};
+use lockstep_reports::campaign::{FindingKind, Timing};
+
+use super::panics::{Panic, catch};
+use crate::mutants;
+
+/// A budget far beyond what the model lets a program of this length do.
+pub(crate) fn settings(program: &Program) -> Settings {
+    let mut settings = Settings::default().with_fuel(500_000 + 2_000 * program.tokens() as u64);
+    settings.memory = 64 << 20;
+    settings
+}
+
+/// What went wrong in a trial.
+#[derive(Clone, Debug)]
+pub(crate) struct Failure {
+    pub(crate) kind: FindingKind,
+    /// Equal for failures that probably have one cause.
+    pub(crate) cause: String,
+    pub(crate) message: String,
+    /// The run at fault, if it is not the plain one.
+    pub(crate) run: Option<Box<RunResult>>,
+}
+
+impl Failure {
+    fn new(kind: FindingKind, language: &str, detail: &str, message: String) -> Self {
+        Self { kind, cause: format!("{language}: {}: {detail}", kind.name()), message, run: None }
+    }
+
+    pub(super) fn crash(language: &str, panic: &Panic) -> Self {
+        let message = format!("{language} panicked at {}: {}", panic.place, panic.message);
+        Self::new(FindingKind::Crash, language, &panic.place, message)
+    }
+}
+
+/// As much of a trial as was done before anything went wrong.
+#[derive(Default)]
+pub(crate) struct Trial {
+    pub(crate) lowered: Option<Lowered>,
+    pub(crate) program: Option<Program>,
+    pub(crate) result: Option<RunResult>,
+    pub(crate) failure: Option<Failure>,
+}
+
+/// Adds the time since the last lap to one phase or another.
+pub(super) struct Clock {
+    last: Instant,
+    pub(super) timing: Timing,
+}
+
+impl Clock {
+    pub(super) fn start() -> Self {
+        Self { last: Instant::now(), timing: Timing::default() }
+    }
+
+    pub(super) fn lap(&mut self, phase: fn(&mut Timing) -> &mut f64) {
+        let now = Instant::now();
+        *phase(&mut self.timing) += (now - std::mem::replace(&mut self.last, now)).as_secs_f64();
+    }
+}
+
+impl Trial {
+    /// With a mutant, that is run too, and must do as the reference does.
+    pub(crate) fn of(sample: &Sample, language: &'static Language, mutant: Option<usize>) -> Self {
+        Self::measured(sample, language, mutant, None, &mut Clock::start())
+    }
+
+    pub(super) fn measured(
+        sample: &Sample,
+        language: &'static Language,
+        mutant: Option<usize>,
+        coverage: Option<&mut Coverage>,
+        clock: &mut Clock,
+    ) -> Self {
+        let mut trial = Self::default();
+        let failure = catch(|| trial.conduct(sample, language, mutant, coverage, clock));
+        trial.failure = failure.unwrap_or_else(|panic| Some(Failure::crash(language.id(), &panic)));
+        trial
+    }
+
+    fn conduct(
+        &mut self,
+        sample: &Sample,
+        language: &'static Language,
+        mutant: Option<usize>,
+        coverage: Option<&mut Coverage>,
+        clock: &mut Clock,
+    ) -> Option<Failure> {
+        let lowered = self.lowered.insert(sample.lower(language)?);
+        clock.lap(|timing| &mut timing.lowering);
+        let checked = language.parse(lowered.text()).and_then(|program| {
+            let program = &*self.program.insert(program);
+            if lowered.is_well_typed() { program.check().map(|()| program) } else { Ok(program) }
+        });
+        clock.lap(|timing| &mut timing.checking);
+        let program = match checked {
+            Ok(program) => program,
+            Err(error) => {
+                self.result = Some(language.rejected(lowered.text(), &error));
+                let message = format!("{} rejects the program: {error}", language.id());
+                return Some(Failure::new(
+                    FindingKind::IllTyped,
+                    language.id(),
+                    error.reason(),
+                    message,
+                ));
+            }
+        };
+        let result = self.result.insert(match coverage {
+            Some(coverage) => program.run_covered(&settings(program), coverage),
+            None => program.run(&settings(program)),
+        });
+        let failure = judge(lowered, result, "")
+            .or_else(|| reschedule(lowered, program, result.steps))
+            .or_else(|| against_mutant(program, result, mutant?));
+        clock.lap(|timing| &mut timing.running);
+        failure
+    }
+}
+
+fn judge(lowered: &Lowered, result: &RunResult, how: &str) -> Option<Failure> {
+    if lowered.accepts(result) || !result.is_conclusive() {
+        return None;
+    }
+    let kind = if result.outcome == Outcome::Stuck {
+        FindingKind::Stuck
+    } else {
+        FindingKind::Disagreement
+    };
+    let (language, detail) = (result.language, result.reason.as_deref().unwrap_or("wrong answer"));
+    let message = match &result.message {
+        Some(message) => format!("{language} ends{how} with {}: {message}", result.outcome.name()),
+        None => format!("{language} gives another answer{how} than the model"),
+    };
+    Some(Failure::new(kind, language, detail, message))
+}
+
+/// Generated programs have no races, so any schedule must give the model's answer.
+fn reschedule(lowered: &Lowered, program: &Program, seed: u64) -> Option<Failure> {
+    lowered.has_threads().then_some(())?;
+    let mut settings = settings(program);
+    settings.schedule = Schedule::Seeded(seed);
+    let result = program.run(&settings);
+    let failure = judge(lowered, &result, &format!(" under --schedule {seed}"))?;
+    Some(Failure {
+        cause: failure.cause + " under a random schedule",
+        run: Some(Box::new(result)),
+        ..failure
+    })
+}
+
+pub(super) fn against_mutant(
+    program: &Program,
+    reference: &RunResult,
+    mutant: usize,
+) -> Option<Failure> {
+    let language = program.language();
+    let kill = mutants::kill(program, &settings(program), reference, mutant)?;
+    let info = language.mutants()[mutant];
+    let message = format!("the mutant `{}` {}. {}", info.name, kill.how, info.explanation);
+    let failure = Failure::new(
+        FindingKind::Disagreement,
+        language.id(),
+        &format!("mutant {}", info.name),
+        message,
+    );
+    Some(Failure { run: Some(Box::new(kill.result)), ..failure })
+}

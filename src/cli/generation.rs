@@ -1,0 +1,53 @@
+//! Arguments that the commands which generate programs share.
+
+use anyhow::{Context, Result};
+use lockstep_generators::Options;
+use lockstep_oracle::{Language, languages, limits};
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+#[derive(clap::Args)]
+pub(super) struct GeneratorArgs {
+    /// Decides the programs
+    #[arg(long, value_name = "S", default_value_t = 1)]
+    pub(super) seed: u64,
+    /// Roughly the mean number of tokens in a program
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = Options::DEFAULT_SIZE as u64,
+        value_parser = clap::value_parser!(u64).range(1..=Options::LARGEST_SIZE as u64)
+    )]
+    size: u64,
+    /// Let programs go where a source surprises its readers
+    #[arg(long)]
+    quirks: bool,
+}
+
+impl GeneratorArgs {
+    pub(super) fn options(&self, chosen: &[&'static Language]) -> Options {
+        let mut options = Options::default();
+        options.languages = chosen_or_all(chosen);
+        options.size = self.size as usize;
+        options.quirks = self.quirks;
+        options
+    }
+}
+
+/// Each language once, in the usual order, so that the order given changes nothing.
+pub(super) fn chosen_or_all(chosen: &[&'static Language]) -> Vec<&'static Language> {
+    languages().iter().filter(|language| chosen.is_empty() || chosen.contains(language)).collect()
+}
+
+#[derive(clap::Args)]
+pub(super) struct JobsArgs {
+    /// Threads to use [default: one for each core]
+    #[arg(long, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+}
+
+impl JobsArgs {
+    pub(super) fn pool(&self) -> Result<ThreadPool> {
+        let pool = ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES);
+        pool.num_threads(self.jobs.unwrap_or(0).into()).build().context("cannot start the threads")
+    }
+}

@@ -1,0 +1,109 @@
+//! Killing mutants with generated programs.
+
+use lockstep_generators::{Options, Sample};
+use lockstep_oracle::{Language, MutantKind, Outcome, Program};
+use rayon::prelude::*;
+
+use super::{Verdict, Witness, kill};
+use crate::campaign::{Programs, catch, minimise, settings};
+
+const ATTEMPTS: usize = 2_500;
+
+/// Shrinking can end in a corner. While a witness is longer than this, other programs are tried.
+const SHORT: usize = 60;
+const MOST_STARTS: usize = 3;
+
+/// How many programs after the first kill may be looked through for those.
+const LOOK_AHEAD: u64 = 150;
+
+/// Tries up to `limit` programs on each mutant: those of `fuzz --lang L --seed S`, and with
+/// `--quirks` for a mutant of that kind.
+pub(crate) fn hunt(languages: &[&'static Language], seed: u64, limit: u64) -> Vec<Verdict> {
+    let groups = languages.par_iter().flat_map(|&language| [(language, false), (language, true)]);
+    let verdicts = groups.flat_map(|(language, quirks)| {
+        let quarry = chase(language, quirks, seed, limit);
+        quarry
+            .into_par_iter()
+            .map(move |quarry| (language.id(), quarry.mutant, quarry.verdict(language, limit)))
+    });
+    let mut verdicts: Vec<_> = verdicts.collect();
+    verdicts.sort_by_key(|&(language, mutant, _)| (language, mutant));
+    verdicts.into_iter().map(|(.., verdict)| verdict).collect()
+}
+
+struct Quarry {
+    mutant: usize,
+    /// The programs that kill it, with their indices.
+    killers: Vec<(u64, Sample)>,
+}
+
+fn chase(language: &'static Language, quirks: bool, seed: u64, limit: u64) -> Vec<Quarry> {
+    let mutants = language.mutants().into_iter().enumerate();
+    let chosen = mutants.filter(|(_, info)| (info.kind == MutantKind::Quirk) == quirks);
+    let mut all: Vec<_> =
+        chosen.map(|(mutant, _)| Quarry { mutant, killers: Vec::new() }).collect();
+    if all.is_empty() {
+        return all;
+    }
+    let mut options = Options::default();
+    (options.languages, options.quirks) = (vec![language], quirks);
+    let programs = Programs::new(&options, seed, limit);
+    for index in 0..limit {
+        let mut open = all.iter_mut().filter(|quarry| quarry.wants(index)).peekable();
+        if open.peek().is_none() {
+            break;
+        }
+        let sample = programs.sample(index);
+        let Some(Ok(program)) =
+            sample.lower(language).map(|lowered| language.parse(lowered.text()))
+        else {
+            continue;
+        };
+        let settings = settings(&program);
+        let reference = program.run(&settings);
+        for quarry in open {
+            if catch(|| kill(&program, &settings, &reference, quarry.mutant))
+                .is_ok_and(|kill| kill.is_some())
+            {
+                quarry.killers.push((index, sample.clone()));
+            }
+        }
+    }
+    all
+}
+
+impl Quarry {
+    fn wants(&self, index: u64) -> bool {
+        self.killers.first().is_none_or(|(first, _)| {
+            self.killers.len() < MOST_STARTS && index <= first + LOOK_AHEAD
+        })
+    }
+
+    fn verdict(&self, language: &'static Language, limit: u64) -> Verdict {
+        let mut best: Option<Witness> = None;
+        for (_, sample) in &self.killers {
+            if best.as_ref().is_none_or(|best| best.tokens > SHORT) {
+                best = best
+                    .into_iter()
+                    .chain(self.witness(language, sample))
+                    .min_by_key(|witness| witness.tokens);
+            }
+        }
+        let programs = self.killers.first().map_or(limit, |(index, _)| index + 1);
+        Verdict::new(language, self.mutant, programs, best)
+    }
+
+    /// A witness goes wrong under the reference only if the program that it comes from did.
+    fn witness(&self, language: &'static Language, sample: &Sample) -> Option<Witness> {
+        let found = language.parse(sample.lower(language)?.text()).ok()?;
+        let found_run = found.run(&settings(&found));
+        let kills = |program: &Program| {
+            let settings = settings(program).with_fuel(2 * found_run.steps + 500);
+            let reference = program.run(&settings);
+            [Outcome::Value, found_run.outcome].contains(&reference.outcome)
+                && kill(program, &settings, &reference, self.mutant).is_some()
+        };
+        let small = minimise(sample, language, ATTEMPTS, kills)?;
+        Witness::of(&small, &settings(&small), self.mutant)
+    }
+}

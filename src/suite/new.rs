@@ -1,0 +1,42 @@
+//! Writing programs as tests, with the reference's results beside them.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use lockstep_oracle::{Program, Settings};
+
+use crate::files::OutDir;
+
+/// One folder of tests.
+pub(crate) struct NewSuite<'o> {
+    out: &'o OutDir,
+    folder: PathBuf,
+    status: String,
+    files: Vec<PathBuf>,
+}
+
+impl<'o> NewSuite<'o> {
+    pub(crate) fn new(out: &'o OutDir, folder: PathBuf) -> Self {
+        Self { out, folder, status: "name\toutcome\n".to_owned(), files: Vec::new() }
+    }
+
+    pub(crate) fn add(&mut self, name: &str, program: &Program) -> Result<()> {
+        let (language, result) = (program.language(), program.run(&Settings::default()));
+        // A dot would look like the start of the extension.
+        let name = name
+            .replace(|character: char| !character.is_ascii_alphanumeric() && character != '_', "-");
+        let file = self.folder.join(format!("{name}.{}", language.extension()));
+        self.out.write(&file, program.print())?;
+        self.out.write(file.with_extension("out"), language.printed(&result))?;
+        self.status += &format!("{name}\t{}\n", result.outcome.name());
+        self.files.push(file);
+        Ok(())
+    }
+
+    /// Pins the outcomes, removes what an earlier run left, and gives the programs' files.
+    pub(crate) fn finish(self) -> Result<Vec<PathBuf>> {
+        self.out.write(self.folder.join("STATUS.tsv"), self.status)?;
+        self.out.remove_stale(&self.folder)?;
+        Ok(self.files)
+    }
+}
