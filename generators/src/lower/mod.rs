@@ -8,6 +8,7 @@ pub(crate) mod names;
 pub(crate) mod text;
 
 mod class;
+mod corejava;
 mod scala_core;
 
 use std::borrow::Cow;
@@ -19,6 +20,7 @@ use crate::portable::{Feature, Features, Program};
 static LOWERINGS: &[&dyn Lowering] = &[
     // One line a language.
     &class::Class,
+    &corejava::CoreJava,
     &scala_core::ScalaCore,
 ];
 

@@ -84,6 +84,10 @@ fn statement(out: &mut Lines, expr: &Expr) {
             out.put(format_args!("while {test} "));
             block(out, body);
         }
+        Expr::Assign { name, value } => {
+            out.put(format_args!("{name} = "));
+            statement(out, value);
+        }
         _ => out.put(expr.at(ASSIGNMENT)),
     }
 }
