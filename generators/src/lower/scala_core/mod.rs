@@ -46,7 +46,7 @@ impl Lowering for ScalaCore {
             lowerer.statics()?;
         }
         lowerer.body(&program.main, Type::Int)?;
-        Some(Source { text: lowerer.finish(), departs: false })
+        Some(Source::new(lowerer.finish()))
     }
 }
 
