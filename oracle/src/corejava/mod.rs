@@ -10,6 +10,8 @@ mod print;
 mod rules;
 mod step;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 use crate::contract::{Mutant, Outcome, RuleInfo, RunResult, Semantics, StuckInfo};
 use crate::text::{Cursor, Diagnostic, Parse};

@@ -26,8 +26,18 @@ const DETOURS: &[&str] = &[
     "{(bool $u) {(Crate $v) {(Box $t) $t = new Vault($n, $u, $v); $t.add($n)}}}",
 ];
 
+/// The run checks the type of the last argument's value, where `check` goes by its declaration.
+const ILL_TYPED: &str =
+    "{(bool $u) {(Box $t) $t = new Crate($n, $u); $t = new Chest($n, $u, $t); $t.it}}";
+
+/// Slide 63 does not check the right operand.
+const QUIRK: &str = "(true && $n)";
+
 impl Lowerer<'_> {
     pub(super) fn detour(&mut self, number: Name, mut style: Style) {
-        self.expand(DETOURS[style.take(DETOURS.len())], number);
+        let typed = DETOURS.get(style.take(DETOURS.len() + 1));
+        let untyped = if self.audience.quirks && style.rarely(2) { QUIRK } else { ILL_TYPED };
+        self.ill_typed |= typed.is_none();
+        self.expand(typed.unwrap_or(&untyped), number);
     }
 }

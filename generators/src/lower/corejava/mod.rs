@@ -48,10 +48,11 @@ impl Lowering for CoreJava {
             open: 0,
             temporaries: 0,
             helpers: 0,
+            ill_typed: false,
             spoiled: false,
         };
         lowerer.program()?;
-        Some(Source { text: lowerer.text, departs: false })
+        Some(Source { ill_typed: lowerer.ill_typed, ..Source::new(lowerer.text) })
     }
 
     fn read<'r>(&self, result: &'r RunResult) -> Option<(f64, &'r str)> {
@@ -70,6 +71,8 @@ struct Lowerer<'p> {
     temporaries: u32,
     /// How many of the templates' classes are needed.
     helpers: usize,
+    /// Whether a detour has written code that runs, but that `check` rejects.
+    ill_typed: bool,
     /// Whether `Main` is to have a method too many.
     spoiled: bool,
 }
