@@ -7,6 +7,7 @@ mod campaign;
 mod cli;
 mod excerpt;
 mod files;
+mod grade;
 mod lookup;
 mod mutants;
 mod report;

@@ -13,6 +13,7 @@ mod sample;
 mod shrink;
 
 pub use generator::{Generator, Options};
+pub use lower::static_probes;
 pub use sample::{Lowered, Sample};
 pub use shrink::reduce::reduce;
 

@@ -2,4 +2,5 @@
 
 pub mod campaign;
 mod escape;
+pub mod grade;
 pub mod render;

@@ -3,13 +3,18 @@
 //! A command is a `clap::Args` struct `Args` with `fn run(self, &Context) -> Result<Status>`, a
 //! `mod` line here and a line in `commands!`.
 
+mod assignment;
 mod check;
+mod check_trace;
 mod completions;
 mod console;
 mod coverage;
 mod fuzz;
 mod generate;
 mod generation;
+mod grade;
+mod grade_all;
+mod gradescope;
 mod merge;
 mod mutants;
 mod options;
@@ -17,9 +22,11 @@ mod output;
 mod reporting;
 mod rules;
 mod run;
+mod schema;
 mod search;
 mod test;
 mod trace;
+mod warden;
 
 use std::process::ExitCode;
 
@@ -59,7 +66,13 @@ commands! {
     Merge(merge),
     Coverage(coverage),
     Mutants(mutants),
+    Grade(grade),
+    GradeAll(grade_all),
+    Gradescope(gradescope),
+    CheckTrace(check_trace),
+    Schema(schema),
     Completions(completions),
+    Warden(warden),
 }
 
 /// A test oracle, fuzzer and grader for five published operational semantics

@@ -14,7 +14,7 @@ use crate::{files, lookup};
 #[derive(clap::Args)]
 pub(super) struct ProgramArgs {
     /// The program, as source text or as its syntax tree in JSON; - for standard input
-    file: PathBuf,
+    pub(super) file: PathBuf,
     /// The language, if the file's extension does not say
     #[arg(long, value_parser = lookup::language)]
     lang: Option<&'static Language>,

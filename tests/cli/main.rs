@@ -1,13 +1,17 @@
 //! The `lockstep` command as its users meet it. One binary, a module for each area.
 
+mod check_trace;
 mod corpus;
 mod coverage;
 mod files;
+mod grade;
 mod help;
 mod limits;
 mod manual;
 mod merge;
 mod run;
+mod sandbox;
+mod schemas;
 mod suites;
 mod support;
 mod trace;

@@ -28,6 +28,12 @@ pub(crate) fn lowering(language: &Language) -> Option<&'static dyn Lowering> {
     LOWERINGS.iter().copied().find(|lowering| lowering.language() == language.id())
 }
 
+/// Small programs, most of them invalid, that probe the language's static checks and their order.
+/// There are none unless the language defines an answer for an invalid program.
+pub fn static_probes(language: &Language, seed: u64) -> Vec<String> {
+    lowering(language).map_or_else(Vec::new, |lowering| lowering.static_probes(seed))
+}
+
 /// Who the text is for.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Audience {
@@ -83,6 +89,12 @@ pub(crate) trait Lowering: Sync {
     /// The program uses only the features above, and plants only a fault from the list. `None` if
     /// it cannot be written all the same, as when the fault needs an operand that is not there.
     fn lower(&self, program: &Program, audience: Audience) -> Option<Source>;
+
+    /// Programs on both sides of each static check, if the language defines an answer for those
+    /// that fail it.
+    fn static_probes(&self, _seed: u64) -> Vec<String> {
+        Vec::new()
+    }
 
     /// The checksum of a run that gave a value, and what the program printed before it. Unless
     /// this is overridden, it is the final value, or else the last line of the output.

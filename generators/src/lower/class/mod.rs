@@ -5,6 +5,7 @@
 
 mod expr;
 mod extras;
+mod invalid;
 mod stmt;
 mod writer;
 
@@ -35,6 +36,10 @@ impl Lowering for Class {
 
     fn faults(&self) -> Vec<Fault> {
         extras::faults()
+    }
+
+    fn static_probes(&self, seed: u64) -> Vec<String> {
+        invalid::programs(seed)
     }
 
     fn lower(&self, program: &Program, _: Audience) -> Option<Source> {

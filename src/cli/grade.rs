@@ -1,0 +1,50 @@
+//! `lockstep grade`.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+
+use super::assignment::{AssignmentArgs, HostArgs, on_threads, progress};
+use super::{Context, Status, print, print_json};
+use crate::files;
+use crate::grade::{Graded, REPORTS, write_reports};
+
+/// Grade an interpreter by its answers or its traces
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  lockstep grade --lang class -- ./xrun
+  lockstep grade --lang kool --protocol trace --send ast --out results -- python3 kool.py")]
+pub(super) struct Args {
+    #[command(flatten)]
+    assignment: AssignmentArgs,
+    #[command(flatten)]
+    host: HostArgs,
+    /// Write grade.json, results.json, junit.xml and index.html here
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// The interpreter, which is run once for each program
+    #[arg(last = true, required = true, value_name = "COMMAND")]
+    command: Vec<OsString>,
+}
+
+impl Args {
+    pub(super) fn run(self, context: &Context) -> Result<Status> {
+        let out = self.out.as_deref().map(files::prepare_out).transpose()?;
+        out.iter().try_for_each(|out| out.claim(&REPORTS))?;
+        let results =
+            self.out.iter().flat_map(|out| REPORTS.iter().chain(&[""]).map(|name| out.join(name)));
+        let results = results.collect();
+        let Graded { grade, not_started } = on_threads(self.host.jobs(), || {
+            let grader = self.assignment.grader(&self.host, results)?;
+            grader.grade(&self.command, Path::new("."), &progress(grader.suite.len()))
+        })?;
+        let written = out.iter().try_for_each(|out| write_reports(&grade, out, Path::new("")));
+        if let Some(why) = not_started {
+            bail!(why);
+        }
+        if context.json { print_json(&grade) } else { print(&grade) }.and(written)?;
+        Ok(Status::yes_if(grade.score == grade.max_score))
+    }
+}

@@ -1,0 +1,70 @@
+//! `lockstep gradescope`.
+
+use std::env;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::Result;
+use serde_json::json;
+
+use super::assignment::{AssignmentArgs, on_threads};
+use super::{Context, Status, print, print_json};
+use crate::files;
+use crate::grade::gradescope::Autograder;
+
+const ZIP: &str = "autograder.zip";
+
+/// Gradescope scores zero for a run past its default of ten minutes.
+const TIME_LIMIT: Duration = Duration::from_secs(8 * 60);
+
+/// Make the zip that Gradescope takes as an autograder
+#[derive(clap::Args)]
+#[command(
+    mut_arg("memory", |memory| memory.default_value("600")),
+    after_help = "\
+Example:
+  lockstep gradescope --lang class --install python3 --out hw7 -- python3 xrun.py"
+)]
+pub(super) struct Args {
+    #[command(flatten)]
+    assignment: AssignmentArgs,
+    /// Ubuntu packages that submissions need
+    #[arg(long, value_name = "PACKAGE,…", value_delimiter = ',')]
+    install: Vec<String>,
+    /// The lockstep binary to pack [default: this one]
+    #[arg(long, value_name = "FILE")]
+    binary: Option<PathBuf>,
+    /// Write autograder.zip here
+    #[arg(long, value_name = "DIR", default_value = ".")]
+    out: PathBuf,
+    /// The interpreter, as it is run from inside a submission's folder
+    #[arg(last = true, required = true, value_name = "COMMAND")]
+    command: Vec<String>,
+}
+
+impl Args {
+    pub(super) fn run(mut self, context: &Context) -> Result<Status> {
+        let out = files::prepare_out(&self.out)?;
+        out.claim(&[ZIP])?;
+        // A slip in the tests or the weights must show now, and not at the first submission.
+        let tests = on_threads(0, || self.assignment.suite())?.len();
+        self.assignment.time_limit.get_or_insert(TIME_LIMIT);
+        let autograder = Autograder {
+            binary: &self.binary.map_or_else(env::current_exe, Ok)?,
+            packages: &self.install,
+            tests: self.assignment.tests.as_deref(),
+            weights: self.assignment.weights.as_deref(),
+            // Its containers have half a core, whatever their host has.
+            options: [self.assignment.words()?, vec!["--jobs=1".to_owned()]].concat(),
+            command: &self.command,
+        };
+        out.write(ZIP, autograder.zip()?)?;
+        let path = files::name(&out.path().join(ZIP));
+        if context.json {
+            print_json(&json!({"format": 1, "zip": path, "tests": tests}))?;
+        } else {
+            print(format_args!("Wrote {path}, with {tests} tests.\n"))?;
+        }
+        Ok(Status::Yes)
+    }
+}

@@ -1,0 +1,168 @@
+//! One run of a submission on one program, and the verdict on it.
+
+use std::time::Duration;
+
+use anyhow::Result;
+use lockstep_reports::grade::{Failure, Verdict, WrongStep};
+
+use super::exam::{Exam, Protocol, Question};
+use super::judge::{Judgement, judge, result_line};
+use super::quote::{differing, ends, excerpt};
+use super::sandbox::{Ending, Finished, Job, Sandbox, Stream};
+
+/// What a submission may print, beyond twice the right answer.
+const ANSWER_BYTES: usize = 1 << 20;
+const TRACE_BYTES: usize = 64 << 20;
+
+/// The most output of one run that is kept for diagnosis.
+const KEPT_BYTES: usize = 2 << 20;
+
+#[derive(Clone)]
+pub(super) struct Attempt {
+    pub(super) verdict: Verdict,
+    pub(super) failure: Option<Failure>,
+    pub(super) ending: Ending,
+    /// What the submission printed, unless that was a great deal.
+    pub(super) stdout: Option<Vec<u8>>,
+    pub(super) time: Duration,
+    /// The judge could not decide on the steps, so only the result was checked.
+    pub(super) undecided: bool,
+}
+
+/// A verdict other than a pass, with its message and what was expected and got.
+type Fault = (Verdict, Failure);
+
+pub(super) fn attempt(
+    exam: &Exam,
+    sandbox: &Sandbox,
+    question: &Question,
+    timeout: Duration,
+) -> Result<Attempt> {
+    let output_bytes = match exam.protocol {
+        Protocol::Answer => ANSWER_BYTES + 2 * expected(exam, question).len(),
+        Protocol::Trace => TRACE_BYTES,
+    };
+    let job = Job { stdin: &exam.message(question), input: &question.input, timeout, output_bytes };
+    let mut judgement = None;
+    let run = sandbox.run(&job, |stdout: &mut Stream| {
+        if exam.protocol == Protocol::Trace {
+            let settings = question.settings(None);
+            judgement = judge(exam.language, &question.text, &settings, &mut *stdout).ok();
+        }
+        // Nothing after a wrong step matters, but a trace that just stops may have been cut off.
+        !matches!(judgement, Some(Judgement::Wrong(_))) || stdout.has_ended()
+    })?;
+    let undecided = matches!(judgement, Some(Judgement::Undecided { .. }));
+    let fault = overrun(exam, question, &run).or_else(|| match judgement {
+        Some(judgement) => trace_fault(exam, question, &run, judgement),
+        None => answer_fault(exam, question, &run),
+    });
+    let verdict = fault.as_ref().map_or(Verdict::Passed, |(verdict, _)| *verdict);
+    let failure = fault.map(|(_, failure)| Failure {
+        program: question.text.clone(),
+        tokens: question.tokens,
+        input: question.input.clone(),
+        stderr: ends(&run.stderr),
+        ..failure
+    });
+    let stdout = (run.stdout.len() <= KEPT_BYTES).then_some(run.stdout);
+    Ok(Attempt { verdict, failure, ending: run.ending, stdout, time: run.time, undecided })
+}
+
+pub(super) fn expected(exam: &Exam, question: &Question) -> String {
+    match exam.protocol {
+        Protocol::Answer => exam.language.printed(&question.results[0]),
+        Protocol::Trace => result_line(&question.results[0]).to_string(),
+    }
+}
+
+fn fault(verdict: Verdict, message: &str, expected: &str, got: &[u8]) -> Option<Fault> {
+    let (expected, got) = differing(expected, &String::from_utf8_lossy(got));
+    Some((verdict, Failure { message: excerpt(message), expected, got, ..Failure::default() }))
+}
+
+/// The run did not come to an end of its own.
+fn overrun(exam: &Exam, question: &Question, run: &Finished) -> Option<Fault> {
+    let verdict = match run.ending {
+        Ending::Exited(_) | Ending::Stopped => return None,
+        Ending::TimedOut(_) => Verdict::TimedOut,
+        Ending::TooMuchOutput(_) => Verdict::OutputLimit,
+        _ => Verdict::Crashed,
+    };
+    let got = match exam.protocol {
+        Protocol::Answer => &run.stdout[..run.stdout.len().min(ANSWER_BYTES)],
+        Protocol::Trace => last_line(&run.stdout),
+    };
+    fault(verdict, &run.ending.to_string(), &expected(exam, question), got)
+}
+
+/// A status other than 0 says nothing by itself: `lockstep run` gives 1 for a run-time error.
+fn answer_fault(exam: &Exam, question: &Question, run: &Finished) -> Option<Fault> {
+    let fail =
+        |verdict, message: &str| fault(verdict, message, &expected(exam, question), &run.stdout);
+    let Ok(printed) = str::from_utf8(&run.stdout) else {
+        return fail(Verdict::Malformed, "the output is not valid UTF-8");
+    };
+    if exam.is_right_answer(question, printed.trim_start_matches('\u{feff}')) {
+        return None;
+    }
+    match run.ending {
+        Ending::Exited(status) if status > 1 || (status == 1 && printed.trim().is_empty()) => {
+            fail(Verdict::Crashed, &run.ending.to_string())
+        }
+        _ => fail(Verdict::WrongAnswer, &wrong_answer(question)),
+    }
+}
+
+fn wrong_answer(question: &Question) -> String {
+    match (&question.results[..], &question.results[0].message) {
+        ([_], None) => "the answer is wrong".to_owned(),
+        ([_], Some(why)) => format!("the answer is wrong: {why}"),
+        (all, _) => format!("the answer is none of the {} that are allowed", all.len() - 1),
+    }
+}
+
+fn trace_fault(
+    exam: &Exam,
+    question: &Question,
+    run: &Finished,
+    judgement: Judgement,
+) -> Option<Fault> {
+    let at = |step, (verdict, failure): Fault| (verdict, Failure { step: Some(step), ..failure });
+    let last = last_line(&run.stdout);
+    let result: Option<serde_json::Value> = serde_json::from_slice(last).ok();
+    let result = result.filter(|line| line.get("outcome").is_some());
+    match judgement {
+        Judgement::Passed | Judgement::Unspecified(_) => None,
+        Judgement::Wrong(wrong) => {
+            let WrongStep { step, message, path, expected, got, rule } = *wrong;
+            let (verdict, message) = match run.ending {
+                Ending::Exited(1..) if result.is_none() => {
+                    (Verdict::Crashed, format!("{} before its trace was over", run.ending))
+                }
+                _ => (Verdict::WrongStep, message),
+            };
+            Some(at(
+                step,
+                (verdict, Failure { message, path, expected, got, rule, ..Failure::default() }),
+            ))
+        }
+        Judgement::Malformed { step, message } => {
+            let lines = run.stdout.split(|byte| matches!(byte, b'\n' | b'\r'));
+            let line = lines.filter(|line| !line.trim_ascii().is_empty()).nth(step - 1);
+            let wanted = "a step or the result, as JSON on one line";
+            fault(Verdict::Malformed, &message, wanted, line.unwrap_or_default())
+                .map(|it| at(step, it))
+        }
+        Judgement::Undecided { .. } => {
+            if result.is_some_and(|line| exam.is_right_result_line(question, &line)) {
+                return None;
+            }
+            fault(Verdict::WrongAnswer, "the result is wrong", &expected(exam, question), last)
+        }
+    }
+}
+
+fn last_line(output: &[u8]) -> &[u8] {
+    output.trim_ascii_end().rsplit(|&byte| byte == b'\n').next().unwrap_or_default()
+}

@@ -1,0 +1,247 @@
+//! What is asked of a submission, and which programs it is fair to ask about.
+
+use std::io;
+
+use lockstep_oracle::{
+    Diagnostic, Input, Language, MutantKind, Outcome, Program, RunResult, Settings, answers_match,
+    limits,
+};
+
+use super::judge::{Judgement, judge, result_line, states_result};
+use crate::trace::{self, JsonLines, States};
+
+/// The largest trace of the reference, with whole states, that a test may call for.
+const TRACE_BYTES: usize = 16 << 20;
+
+/// What a submission prints.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Protocol {
+    /// What `lockstep run` prints
+    Answer,
+    /// Every step and then the result, as JSON Lines
+    Trace,
+}
+
+/// What a submission reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Payload {
+    /// The program's text
+    Source,
+    /// Its syntax tree, as JSON
+    Ast,
+}
+
+impl Protocol {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Answer => "answer",
+            Self::Trace => "trace",
+        }
+    }
+}
+
+impl Payload {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Source => "source",
+            Self::Ast => "ast",
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Exam {
+    pub(crate) language: &'static Language,
+    pub(crate) protocol: Protocol,
+    pub(crate) send: Payload,
+    /// Whether the surprises of the source are held against a submission.
+    pub(crate) quirks: bool,
+}
+
+/// A program with every right answer to it.
+#[derive(Clone)]
+pub(super) struct Question {
+    pub(super) text: String,
+    pub(super) input: String,
+    pub(super) tokens: usize,
+    /// The reference's own result, and then any others that the semantics allows.
+    pub(super) results: Vec<RunResult>,
+}
+
+/// How much work the reference may do on a program.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    steps: u64,
+    search_steps: u64,
+    search_states: usize,
+    /// The program has one answer by construction, so a search that finds no other may stop early.
+    modelled: bool,
+}
+
+impl Budget {
+    /// Small enough to step through by hand, and for the slowest interpreter.
+    pub(super) const GENERATED: Self =
+        Self { steps: 2_000, search_steps: 200_000, search_states: 2_000, modelled: false };
+    pub(super) const MODELLED: Self =
+        Self { search_states: 300, modelled: true, ..Self::GENERATED };
+    pub(super) const INSTRUCTOR: Self = Self {
+        steps: limits::FUEL,
+        search_steps: limits::FUEL,
+        search_states: limits::SEARCH_STATES,
+        modelled: false,
+    };
+
+    pub(super) fn settings(self, input: &str) -> Settings {
+        settings(input, self.steps)
+    }
+}
+
+fn settings(input: &str, fuel: u64) -> Settings {
+    let mut settings = Settings::default().with_fuel(fuel);
+    settings.input = Input::text(input);
+    settings
+}
+
+impl Question {
+    /// As if the reference's own result were the only right one.
+    pub(super) fn first_run(program: &Program, result: RunResult) -> Self {
+        let (text, tokens) = (program.text().to_owned(), program.tokens());
+        Self { text, input: String::new(), tokens, results: vec![result] }
+    }
+
+    pub(super) fn steps(&self) -> u64 {
+        self.results[0].steps
+    }
+
+    /// Fuel for any right run, and little enough that a wrong one soon ends.
+    pub(super) fn settings(&self, mutant: Option<usize>) -> Settings {
+        let longest = self.results.iter().map(|result| result.steps).max().unwrap_or(0);
+        settings(&self.input, longest * 4 + 10_000).with_mutant(mutant)
+    }
+}
+
+impl Exam {
+    /// Works out the right answers, or says why the program cannot be held against anyone.
+    /// [`touches_quirk`](Self::touches_quirk) has the last word.
+    pub(super) fn question(
+        &self,
+        text: &str,
+        input: &str,
+        budget: Budget,
+    ) -> Result<Question, String> {
+        let (tokens, results) = match self.language.parse(text) {
+            Ok(program) => (program.tokens(), outcomes(&program, input, budget)?),
+            Err(_) if self.send == Payload::Ast => return Err("it has no syntax tree".to_owned()),
+            Err(error) => {
+                let tokens = self.language.tokens(text).map_or(0, |tokens| tokens.len());
+                (tokens, vec![self.language.rejected(text, &error)])
+            }
+        };
+        let first = &results[0];
+        let undefined = first.reason.as_deref() == Some(Diagnostic::LIMIT)
+            || self.language.printed(first).is_empty();
+        if first.outcome == Outcome::Rejected && undefined {
+            let why = first.message.as_deref().unwrap_or_default();
+            return Err(format!("it is invalid ({why}), and the language has no answer for that"));
+        }
+        Ok(Question { text: text.to_owned(), input: input.to_owned(), tokens, results })
+    }
+
+    /// What goes on the submission's standard input.
+    pub(super) fn message(&self, question: &Question) -> String {
+        let parsed = (self.send == Payload::Ast).then(|| self.language.parse(&question.text).ok());
+        let text = parsed.flatten().map(|program| program.to_json().to_string());
+        format!("{}\n", text.as_deref().unwrap_or(&question.text).trim_end())
+    }
+
+    pub(super) fn is_right_answer(&self, question: &Question, printed: &str) -> bool {
+        question.results.iter().any(|result| answers_match(&self.language.printed(result), printed))
+    }
+
+    pub(super) fn is_right_result_line(
+        &self,
+        question: &Question,
+        line: &serde_json::Value,
+    ) -> bool {
+        question.results.iter().any(|result| states_result(self.language, result, line))
+    }
+
+    /// Whether an interpreter that ends with this result fails, whatever its steps.
+    pub(super) fn is_wrong_result(&self, question: &Question, result: &RunResult) -> bool {
+        result.outcome == Outcome::OutOfFuel
+            || match self.protocol {
+                Protocol::Answer => !self.is_right_answer(question, &self.language.printed(result)),
+                Protocol::Trace => !self.is_right_result_line(question, &result_line(result)),
+            }
+    }
+
+    /// Whether this mutant would fail, if it wrote its traces with these states.
+    pub(super) fn catches(&self, question: &Question, mutant: usize, states: States) -> bool {
+        let Ok(program) = self.language.parse(&question.text) else { return false };
+        let settings = question.settings(Some(mutant));
+        if self.is_wrong_result(question, &program.run(&settings)) {
+            return true;
+        }
+        if self.protocol == Protocol::Answer || same_steps(&program, &settings, states) {
+            return false;
+        }
+        let mut lines = Vec::new();
+        trace::write(&program, &settings, &mut JsonLines(states), TRACE_BYTES, &mut lines).is_ok()
+            && matches!(
+                judge(self.language, &question.text, &question.settings(None), &lines[..]),
+                Ok(Judgement::Wrong(_))
+            )
+    }
+
+    /// Whether the program tells the reference from what a reader would expect, and that must not
+    /// be held against anyone.
+    pub(super) fn touches_quirk(&self, question: &Question, states: States) -> bool {
+        let mutants = self.language.mutants().into_iter().enumerate();
+        let mut quirks = mutants.filter(|(_, mutant)| mutant.kind == MutantKind::Quirk);
+        !self.quirks && quirks.any(|(index, _)| self.catches(question, index, states))
+    }
+
+    /// Whether a submission can write the whole trace within its limits.
+    pub(super) fn is_traceable(&self, question: &Question) -> bool {
+        self.language.parse(&question.text).map_or(true, |program| {
+            let (settings, mut format) = (question.settings(None), JsonLines(States::Full));
+            trace::write(&program, &settings, &mut format, TRACE_BYTES, &mut io::sink()).is_ok()
+        })
+    }
+}
+
+fn outcomes(program: &Program, input: &str, budget: Budget) -> Result<Vec<RunResult>, String> {
+    let conclusive = |result: &RunResult| match result.unspecified.first() {
+        Some(point) => Err(format!("its run is unspecified ({point})")),
+        None if result.outcome == Outcome::OutOfFuel => Err("it runs out of fuel".to_owned()),
+        None => Ok(()),
+    };
+    let mut results = vec![program.run(&budget.settings(input))];
+    conclusive(&results[0])?;
+    let search = program.search(&settings(input, budget.search_steps), budget.search_states);
+    if !(search.complete || (budget.modelled && search.outcomes.len() <= 1)) {
+        return Err("it has too many schedules to search".to_owned());
+    }
+    search.outcomes.iter().try_for_each(conclusive)?;
+    if search.outcomes.len() > 1 {
+        results.extend(search.outcomes);
+    }
+    Ok(results)
+}
+
+/// Whether a mutant's run is step for step the reference's own, which spares judging it.
+fn same_steps(program: &Program, settings: &Settings, states: States) -> bool {
+    let reference = settings.clone().with_mutant(None);
+    let (Ok(mut ours), Ok(mut theirs)) = (program.start(&reference), program.start(settings))
+    else {
+        return true;
+    };
+    loop {
+        match (ours.step(), theirs.step()) {
+            (Ok(a), Ok(b))
+                if a == b && (states == States::None || ours.state() == theirs.state()) => {}
+            (Err(_), Err(_)) => return true,
+            _ => return false,
+        }
+    }
+}

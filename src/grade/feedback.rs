@@ -1,0 +1,123 @@
+//! Choosing the failures to show, and making them small.
+
+use std::collections::HashSet;
+use std::time::{Duration, Instant};
+
+use lockstep_oracle::Outcome;
+use lockstep_reports::grade::{Counterexample, Failure, RuleToRead, Verdict};
+use rayon::prelude::*;
+
+use super::attempt::{Attempt, attempt};
+use super::blame::Blame;
+use super::diagnosis::Suspect;
+use super::exam::{Budget, Exam, Question};
+use super::quote::to_read;
+use super::sandbox::Sandbox;
+use super::suite::Test;
+use crate::trace::States;
+
+/// How many failures are shown in full.
+const SHOWN: usize = 3;
+
+/// The most edits to try on one of them, however much time is left.
+const EDITS: usize = 2_000;
+
+pub(super) struct Feedback<'a> {
+    pub(super) exam: &'a Exam,
+    pub(super) sandbox: &'a Sandbox,
+    pub(super) tests: &'a [Test],
+    pub(super) attempts: &'a [Option<Attempt>],
+    pub(super) suspects: &'a [Suspect],
+    pub(super) timeout: Duration,
+}
+
+/// What tells one failure from another.
+#[derive(PartialEq, Eq, Hash)]
+enum Cause<'a> {
+    Mutant(usize),
+    Rule(&'static str),
+    Topic(&'a str),
+    Verdict(Verdict),
+}
+
+impl Feedback<'_> {
+    /// The smallest failure of each of the first few kinds, shrunk for at most `budget` in all.
+    pub(super) fn counterexamples(&self, budget: Duration) -> Vec<Counterexample> {
+        let failures = self.attempts.iter().enumerate().filter_map(|(index, made)| {
+            let made = made.as_ref()?;
+            Some((index, made.verdict, made.failure.as_ref()?))
+        });
+        let mut failures: Vec<_> = failures.collect();
+        failures.sort_by_key(|(_, _, failure)| failure.tokens);
+        let blame = Blame::new(self.exam.language, self.tests, self.attempts);
+        let mut causes = HashSet::new();
+        failures.retain(|&(index, verdict, failure)| {
+            causes.insert(match (self.suspect(index), verdict, failure.rule) {
+                (Some(mutant), ..) => Cause::Mutant(mutant),
+                (_, Verdict::WrongStep, Some(rule)) => Cause::Rule(rule.name),
+                (_, Verdict::WrongAnswer, _) => Cause::Topic(&self.tests[index].topic),
+                _ => Cause::Verdict(verdict),
+            })
+        });
+        failures.truncate(SHOWN);
+        let rounds = failures.len().div_ceil(rayon::current_num_threads()).max(1);
+        let example = |&(index, verdict, failure): &(usize, Verdict, &Failure)| {
+            let test = &self.tests[index];
+            let deadline = Instant::now() + budget / rounds as u32;
+            let smaller = self.shrink(&test.question, verdict, failure, deadline);
+            let mut failure = smaller.unwrap_or_else(|| failure.clone());
+            let suspected = self.suspect(index).and_then(|mutant| rule_of(self.exam, mutant));
+            failure.rule =
+                failure.rule.or(suspected).or_else(|| blame.rule(&failure.program, &failure.input));
+            Counterexample { test: test.name.clone(), verdict, failure }
+        };
+        let mut examples: Vec<_> = failures.par_iter().with_max_len(1).map(example).collect();
+        let mut programs = HashSet::new();
+        examples.retain(|example| programs.insert(example.failure.program.clone()));
+        examples
+    }
+
+    fn suspect(&self, test: usize) -> Option<usize> {
+        self.suspects.iter().find(|it| it.explains.contains(&test)).map(|it| it.mutant)
+    }
+
+    /// A smaller program, as fair and as valid as the first, on which the submission fails alike.
+    fn shrink(
+        &self,
+        first: &Question,
+        verdict: Verdict,
+        failure: &Failure,
+        deadline: Instant,
+    ) -> Option<Failure> {
+        let (exam, mut smallest) = (self.exam, None);
+        let start = exam.language.parse(&first.text).ok()?;
+        lockstep_generators::reduce(start, EDITS, |program| {
+            if Instant::now() >= deadline {
+                return false;
+            }
+            let Ok(question) = exam.question(&program.print(), &first.input, Budget::GENERATED)
+            else {
+                return false;
+            };
+            if is_rejected(&question) != is_rejected(first)
+                || exam.touches_quirk(&question, States::Full)
+            {
+                return false;
+            }
+            let made = attempt(exam, self.sandbox, &question, self.timeout).ok();
+            let alike = made.filter(|made| made.verdict == verdict).and_then(|made| made.failure);
+            alike.filter(|it| it.rule == failure.rule).map(|it| smallest = Some(it)).is_some()
+        });
+        smallest
+    }
+}
+
+fn is_rejected(question: &Question) -> bool {
+    question.results[0].outcome == Outcome::Rejected
+}
+
+/// The rule that a mutant gets wrong.
+pub(super) fn rule_of(exam: &Exam, mutant: usize) -> Option<RuleToRead> {
+    let name = exam.language.mutants()[mutant].rule;
+    exam.language.rules().iter().find(|rule| rule.name == name).map(to_read)
+}

@@ -1,0 +1,222 @@
+//! Grading other people's interpreters.
+//!
+//! A [`Suite`] is made once from a seed. A [`Grader`] puts it to a submission in the sandbox,
+//! judges each answer or trace, and explains the failures.
+
+mod attempt;
+mod blame;
+mod build;
+mod diagnosis;
+mod exam;
+mod feedback;
+pub(crate) mod gradescope;
+mod judge;
+mod quote;
+mod sandbox;
+pub(crate) mod schema;
+mod score;
+mod sitting;
+mod suite;
+mod weights;
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use indicatif::ProgressBar;
+use lockstep_reports::grade::{Explanation, Failure, Grade, Timing, Verdict};
+
+use attempt::Attempt;
+pub(crate) use exam::{Exam, Payload, Protocol};
+use feedback::Feedback;
+pub(crate) use judge::{Judgement, judge};
+pub(crate) use sandbox::{Policy, serve};
+use sandbox::{Sandbox, Workplace};
+use sitting::Sitting;
+pub(crate) use suite::Suite;
+
+use crate::files::OutDir;
+
+/// The files that [`write_reports`] writes.
+pub(crate) const REPORTS: [&str; 4] = ["grade.json", "results.json", "junit.xml", "index.html"];
+
+pub(crate) struct Grader {
+    pub(crate) suite: Suite,
+    pub(crate) policy: Policy,
+    /// A shell command that makes the submission ready to run.
+    pub(crate) build: Option<String>,
+    /// For each run.
+    pub(crate) timeout: Duration,
+    /// For making failures small.
+    pub(crate) shrink_time: Duration,
+    /// For all the work on one submission.
+    pub(crate) time_limit: Option<Duration>,
+}
+
+pub(crate) struct Graded {
+    pub(crate) grade: Grade,
+    /// Why the submission never ran, if it did not. Its score is then 0.
+    pub(crate) not_started: Option<String>,
+}
+
+impl Grader {
+    /// Grades the command, whose relative paths start from `folder`. Uses the current rayon pool.
+    pub(crate) fn grade(
+        &self,
+        command: &[OsString],
+        folder: &Path,
+        progress: &ProgressBar,
+    ) -> Result<Graded> {
+        let started = Instant::now();
+        let deadline = self.time_limit.and_then(|limit| started.checked_add(limit));
+        let built = self.build.as_ref().map(|script| build::build(script, folder, &self.policy));
+        let built = match built.transpose() {
+            Ok(built) => built,
+            Err(error) => return Ok(self.zero(format!("{error:#}"), started)),
+        };
+        let folder = built.as_ref().map_or(folder, |copy| copy.path());
+        let sandbox = Sandbox::new(command, folder, Workplace::Scratch, &self.policy)?;
+        let (exam, tests) = (&self.suite.exam, &self.suite.tests[..]);
+        let sitting = Sitting::new(exam, &sandbox, self.timeout, deadline);
+        let mut attempts = sitting.run(tests, progress)?;
+        let abandoned = sitting.abandoned();
+        if abandoned.as_ref().is_some_and(|abandoned| abandoned.never_started) {
+            let ending = attempts.iter().flatten().map(|made| made.ending.to_string()).next();
+            let why =
+                format!("cannot run {}: {}", command[0].display(), ending.unwrap_or_default());
+            return Ok(self.zero(why.replace(": it could not be started", ""), started));
+        }
+        self.fail_silence(&mut attempts);
+
+        let suspects = diagnosis::diagnose(exam, tests, &attempts);
+        let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+        let budget = self.shrink_time.min(left.unwrap_or(Duration::MAX));
+        let timeout = sitting.short_timeout();
+        let feedback = Feedback {
+            exam,
+            sandbox: &sandbox,
+            tests,
+            attempts: &attempts,
+            suspects: &suspects,
+            timeout,
+        };
+        let counterexamples =
+            feedback.counterexamples(if abandoned.is_some() { Duration::ZERO } else { budget });
+        let mutants = exam.language.mutants();
+        let explain = |suspect: &diagnosis::Suspect| Explanation {
+            name: mutants[suspect.mutant].name,
+            explanation: mutants[suspect.mutant].explanation,
+            rule: feedback::rule_of(exam, suspect.mutant),
+            tests: suspect.explains.len(),
+        };
+        let unrun = abandoned.as_ref().map_or(Verdict::Crashed, |abandoned| abandoned.verdict);
+        let grade = Grade {
+            diagnosis: suspects.iter().map(|suspect| mutants[suspect.mutant].name).collect(),
+            explanations: suspects.iter().map(explain).collect(),
+            counterexamples,
+            notes: notes(&attempts, abandoned.map(|abandoned| abandoned.why)),
+            ..self.marks(&attempts, unrun, started)
+        };
+        Ok(Graded { grade, not_started: None })
+    }
+
+    /// In a whole class, trouble with one submission is a note on its grade.
+    pub(crate) fn grade_or_zero(
+        &self,
+        command: &[OsString],
+        folder: &Path,
+        progress: &ProgressBar,
+    ) -> Grade {
+        let graded = self.grade(command, folder, progress);
+        graded.unwrap_or_else(|error| self.zero(format!("{error:#}"), Instant::now())).grade
+    }
+
+    /// Printing nothing is the right answer to some programs, but must not earn points by itself.
+    fn fail_silence(&self, attempts: &mut [Option<Attempt>]) {
+        let passed = |made: &&mut Attempt| made.verdict == Verdict::Passed;
+        let is_silent =
+            |made: &mut Attempt| made.stdout.as_ref().is_some_and(|it| it.trim_ascii().is_empty());
+        let is_asked = |test: &suite::Test| {
+            !attempt::expected(&self.suite.exam, &test.question).trim().is_empty()
+        };
+        if !self.suite.tests.iter().any(is_asked)
+            || !attempts.iter_mut().flatten().filter(passed).all(is_silent)
+        {
+            return;
+        }
+        for (test, made) in self.suite.tests.iter().zip(attempts) {
+            if let Some(made) = made.as_mut().filter(passed) {
+                made.verdict = Verdict::WrongAnswer;
+                made.failure = Some(Failure {
+                    message: "printing nothing counts only once some other test has passed"
+                        .to_owned(),
+                    program: test.question.text.clone(),
+                    tokens: test.question.tokens,
+                    ..Failure::default()
+                });
+            }
+        }
+    }
+
+    fn zero(&self, why: String, started: Instant) -> Graded {
+        let marks = self.marks(&vec![None; self.suite.tests.len()], Verdict::Crashed, started);
+        Graded { grade: Grade { notes: vec![why.clone()], ..marks }, not_started: Some(why) }
+    }
+
+    /// A grade without feedback.
+    fn marks(&self, attempts: &[Option<Attempt>], unrun: Verdict, started: Instant) -> Grade {
+        let Suite { exam, seed, weights, .. } = &self.suite;
+        let tests = score::tests(&self.suite, attempts, unrun);
+        let topics = score::topics(&self.suite, &tests);
+        Grade {
+            format: 1,
+            language: exam.language.id(),
+            protocol: exam.protocol.name(),
+            send: exam.send.name(),
+            seed: *seed,
+            score: score::total(&topics, weights.max_score),
+            max_score: weights.max_score,
+            diagnosis: Vec::new(),
+            explanations: Vec::new(),
+            topics,
+            tests,
+            counterexamples: Vec::new(),
+            sandbox: sandbox::confinement(),
+            notes: Vec::new(),
+            timing: Timing { seconds: started.elapsed().as_secs_f64() },
+        }
+    }
+}
+
+fn notes(attempts: &[Option<Attempt>], abandoned: Option<String>) -> Vec<String> {
+    let unrun = attempts.iter().filter(|made| made.is_none()).count();
+    let mut notes =
+        Vec::from_iter(abandoned.map(|why| format!("{unrun} tests were not run, because {why}.")));
+    let undecided = attempts.iter().flatten().filter(|made| made.undecided).count();
+    if undecided > 0 {
+        notes.push(format!(
+            "{undecided} traces fit too many runs to follow, and were judged by their results."
+        ));
+    }
+    let mut failures = attempts.iter().flatten().filter_map(|made| made.failure.as_ref());
+    if failures.any(|failure| failure.stderr.contains("Permission denied")) {
+        notes.push(
+            "The submission was denied something. It can read its own folder, the system and what \
+             --allow names, and write only in its working folder."
+                .to_owned(),
+        );
+    }
+    notes
+}
+
+/// Writes the [`REPORTS`] into a subfolder of `out`, or for `""` into `out` itself.
+pub(crate) fn write_reports(grade: &Grade, out: &OutDir, folder: &Path) -> Result<()> {
+    let texts = [
+        serde_json::to_string_pretty(grade)? + "\n",
+        serde_json::to_string_pretty(&grade.gradescope())? + "\n",
+        grade.junit()?,
+        grade.html()?,
+    ];
+    REPORTS.iter().zip(texts).try_for_each(|(name, text)| out.write(folder.join(name), text))
+}

@@ -1,0 +1,187 @@
+//! The tests that come from the seed.
+
+use std::collections::HashSet;
+
+use lockstep_oracle::Coverage;
+use rayon::prelude::*;
+
+use super::Test;
+use super::goal::Goal;
+use super::pool::{Candidate, Pool};
+use crate::grade::exam::{Budget, Exam, Question};
+use crate::trace::States;
+
+/// The tests on the rules' topics are made up to this many, and each topic to `TOPIC_TESTS`.
+const FOCUSED_TESTS: usize = 80;
+const TOPIC_TESTS: usize = 3;
+
+/// Longer programs, of at least `WHOLE_TOKENS`, find the mistakes that nobody has thought of.
+const WHOLE_PROGRAMS: usize = 20;
+const WHOLE_TOKENS: usize = 200;
+
+/// The search for a goal ends after this many batches.
+const BATCHES: usize = 20;
+
+const STUCK: &str = "getting-stuck";
+const STATIC: &str = "static-checks";
+const WHOLE: &str = "whole-programs";
+
+/// The tests, and a warning if some goal has none.
+pub(super) fn suite(exam: &Exam, seed: u64) -> (Vec<Test>, Vec<String>) {
+    let mut pool = Pool::new(*exam, seed);
+    let (found, unmet) = search(exam, &mut pool);
+    let mut chosen = Chosen {
+        exam,
+        tests: Vec::new(),
+        seen: HashSet::new(),
+        coverage: Coverage::new(exam.language),
+    };
+    chosen.meet_goals(&pool.candidates, found);
+    chosen.fill_topics(&pool.candidates);
+    chosen.add_whole_programs(&pool.candidates);
+    for text in lockstep_generators::static_probes(exam.language, seed) {
+        if let Ok(question) = exam.question(&text, "", Budget::GENERATED) {
+            chosen.add(STATIC.to_owned(), "", question);
+        }
+    }
+    let unmet: Vec<String> = unmet.iter().map(|goal| goal.unmet(exam)).collect();
+    let warning = format!("with the seed {seed}, there is no fair test for {}", unmet.join(", "));
+    (chosen.named(), Vec::from_iter((!unmet.is_empty()).then_some(warning)))
+}
+
+/// A goal, the position in the pool of a program that meets it, and the states that show it.
+type Found = (Goal, usize, States);
+
+fn search(exam: &Exam, pool: &mut Pool) -> (Vec<Found>, Vec<Goal>) {
+    let (mut found, mut unmet) = (Vec::new(), Goal::all(exam));
+    for _ in 0..BATCHES {
+        let start = pool.candidates.len();
+        let batch = pool.grow();
+        let (met, missed): (Vec<Found>, Vec<Goal>) =
+            unmet.par_iter().partition_map(|&goal| match goal.find(exam, batch) {
+                Some((at, states)) => rayon::iter::Either::Left((goal, start + at, states)),
+                None => rayon::iter::Either::Right(goal),
+            });
+        found.extend(met);
+        unmet = missed;
+        if unmet.is_empty() {
+            break;
+        }
+        unmet.iter().for_each(|goal| pool.steer_toward(goal.subject(exam)));
+    }
+    (found, unmet)
+}
+
+struct Chosen<'e> {
+    exam: &'e Exam,
+    /// Each is named after its subject until [`named`](Self::named) numbers them.
+    tests: Vec<Test>,
+    seen: HashSet<String>,
+    coverage: Coverage,
+}
+
+impl Chosen<'_> {
+    fn add(&mut self, topic: String, subject: &str, question: Question) -> bool {
+        if !self.seen.insert(question.text.clone()) {
+            return false;
+        }
+        if let Ok(program) = self.exam.language.parse(&question.text) {
+            program.run_covered(&question.settings(None), &mut self.coverage);
+        }
+        self.tests.push(Test { name: subject.to_owned(), topic, question, generated: true });
+        true
+    }
+
+    fn topic(&self, goal: Goal) -> String {
+        goal.rule(self.exam)
+            .map_or(STUCK.to_owned(), |rule| slug(self.exam.language.rules()[rule].group))
+    }
+
+    /// Every mutant and way of getting stuck has a test. A rule has one unless another test fires
+    /// it, so the rarest go first.
+    fn meet_goals(&mut self, pool: &[Candidate], found: Vec<Found>) {
+        let exam = self.exam;
+        let (mut rules, others): (Vec<Found>, _) =
+            found.into_iter().partition(|(goal, ..)| matches!(goal, Goal::Fire { .. }));
+        let focus =
+            |&(goal, at, states): &Found| Some((goal, goal.focus(exam, &pool[at], states)?));
+        for (goal, question) in others.par_iter().filter_map(focus).collect::<Vec<_>>() {
+            self.add(self.topic(goal), goal.subject(exam), question);
+        }
+        let commonness =
+            |goal: Goal| pool.iter().filter(|it| goal.is_met_by(exam, it, States::None)).count();
+        rules.sort_by_cached_key(|&(goal, ..)| commonness(goal));
+        for found in &rules {
+            if found.0.rule(exam).is_some_and(|rule| self.coverage.counts()[rule] == 0)
+                && let Some((goal, question)) = focus(found)
+            {
+                self.add(self.topic(goal), goal.subject(exam), question);
+            }
+        }
+    }
+
+    /// Gives the topic with the fewest tests one more, again and again: the shortest program for
+    /// the rule of it that has fired least.
+    fn fill_topics(&mut self, pool: &[Candidate]) {
+        let exam = self.exam;
+        let mut unused: Vec<&Candidate> = pool.iter().collect();
+        unused.sort_by_key(|candidate| candidate.question.tokens);
+        let rules = exam.language.rules().iter().enumerate();
+        let mut open: Vec<(usize, String, usize)> =
+            rules.map(|(rule, info)| (rule, slug(info.group), 0)).collect();
+        loop {
+            let size = |topic: &str| self.tests.iter().filter(|test| test.topic == topic).count();
+            let counts = self.coverage.counts();
+            open.sort_by_cached_key(|(rule, topic, turns)| (size(topic), *turns, counts[*rule]));
+            let Some((rule, topic, turns)) = open.first_mut() else { return };
+            if self.tests.len() >= FOCUSED_TESTS && size(topic) >= TOPIC_TESTS {
+                return;
+            }
+            *turns += 1;
+            // A run that ends in an error says little about the rules on the way there.
+            let fires = |candidate: &&Candidate| candidate.fires(*rule);
+            let next = unused.iter().position(|it| fires(it) && it.ends_well());
+            let Some(at) = next.or_else(|| unused.iter().position(fires)) else {
+                open.remove(0);
+                continue;
+            };
+            if let Some(question) = unused.remove(at).admit(exam) {
+                self.add(topic.clone(), exam.language.rules()[*rule].name, question);
+            }
+        }
+    }
+
+    /// Spread evenly over the pool's sizes.
+    fn add_whole_programs(&mut self, pool: &[Candidate]) {
+        let exam = self.exam;
+        let long = pool.iter().filter(|it| it.ends_well() && it.question.tokens >= WHOLE_TOKENS);
+        let long: Vec<&Candidate> = long.collect();
+        let shares = long.par_chunks((long.len() / WHOLE_PROGRAMS).max(1)).take(WHOLE_PROGRAMS);
+        let admitted = shares.filter_map(|share| share.iter().find_map(|it| it.admit(exam)));
+        for question in admitted.collect::<Vec<_>>() {
+            self.add(WHOLE.to_owned(), "", question);
+        }
+    }
+
+    /// In the order of the rule table, as `statements/3 (while-true)`.
+    fn named(mut self) -> Vec<Test> {
+        let groups = self.exam.language.rules().iter().map(|rule| slug(rule.group));
+        let order: Vec<String> = groups.chain([STUCK, STATIC, WHOLE].map(String::from)).collect();
+        let place = |test: &Test| order.iter().position(|topic| *topic == test.topic);
+        self.tests.sort_by_cached_key(|test| (place(test), test.question.tokens));
+        for tests in self.tests.chunk_by_mut(|a, b| a.topic == b.topic) {
+            for (index, test) in tests.iter_mut().enumerate() {
+                let subject =
+                    if test.name.is_empty() { String::new() } else { format!(" ({})", test.name) };
+                test.name = format!("{}/{}{subject}", test.topic, index + 1);
+            }
+        }
+        self.tests
+    }
+}
+
+/// `Objects: Expressions` becomes `objects-expressions`, which needs no quotes in TOML.
+fn slug(group: &str) -> String {
+    let words = group.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join("-").to_ascii_lowercase()
+}

@@ -1,0 +1,164 @@
+//! Submissions that misbehave.
+
+use std::fs;
+use std::net::TcpListener;
+use std::process::Stdio;
+use std::thread::sleep;
+use std::time::Duration;
+
+use serde_json::Value;
+
+use crate::grade::{assert_full_marks, grade, tests, with_script};
+use crate::support::{Scratch, THREE};
+
+const QUICK: &str = "--lang class --shrink-time 0";
+
+#[track_caller]
+fn all_are(verdict: &str, options: &str, script: &str) -> Value {
+    let grade = grade(&format!("{QUICK} {options}"), script);
+    let odd = tests(&grade).iter().find(|test| test["verdict"] != verdict);
+    assert_eq!((odd, grade["score"].as_f64()), (None, Some(0.0)), "{script}");
+    grade
+}
+
+fn first(grade: &Value, key: &str) -> String {
+    grade["counterexamples"][0][key].as_str().unwrap_or_default().to_owned()
+}
+
+/// A `sleep` command that no other test and no other process has.
+fn marked_sleep(test: u32) -> String {
+    format!("sleep 60.{}{test}", std::process::id())
+}
+
+fn is_running(command: &str) -> bool {
+    let wanted = command.replace(' ', "\0") + "\0";
+    let processes = fs::read_dir("/proc").unwrap().flatten();
+    processes
+        .filter_map(|it| fs::read(it.path().join("cmdline")).ok())
+        .any(|it| it == wanted.as_bytes())
+}
+
+fn soon(condition: impl Fn() -> bool) -> bool {
+    (0..1200).any(|_| {
+        sleep(Duration::from_millis(50));
+        condition()
+    })
+}
+
+#[test]
+fn one_that_always_hangs_is_given_up_on() {
+    let nap = marked_sleep(1);
+    let grade =
+        all_are("timed-out", "--timeout 200ms --jobs 2", &format!("trap '' TERM; {nap} & {nap}"));
+    assert!(tests(&grade).iter().filter(|test| test.get("program").is_some()).count() <= 4);
+    assert!(grade["notes"][0].as_str().unwrap().contains("were not run"));
+    assert!(!is_running(&nap));
+}
+
+#[test]
+fn children_that_leave_the_group_and_hold_the_pipes_are_killed() {
+    let nap = marked_sleep(2);
+    assert_full_marks(&grade(QUICK, &format!("(setsid {nap} &); {nap} & $0 run --lang class -")));
+    assert!(!is_running(&nap));
+}
+
+#[test]
+fn nothing_outlives_a_grader_that_is_killed() {
+    let (scratch, nap) = (Scratch::with(&[("tmp/keep", "")]), marked_sleep(3));
+    let mut command = scratch.command("grade --lang class --jobs 1 --timeout 50s -- sh -c");
+    command.arg(format!("setsid {nap} & wait")).env("TMPDIR", scratch.path("tmp"));
+    let mut grader = command.stdout(Stdio::null()).spawn().unwrap();
+    let started = soon(|| is_running(&nap));
+    grader.kill().unwrap();
+    grader.wait().unwrap();
+    assert!(started && soon(|| !is_running(&nap)));
+    assert!(soon(|| fs::read_dir(scratch.path("tmp")).unwrap().count() == 1));
+}
+
+#[test]
+fn a_flood_is_cut_off() {
+    all_are("output-limit", "", "yes");
+    all_are("output-limit", "", "yes >&2");
+    all_are("wrong-step", "--protocol trace", r#"yes '{"rule":"add"}'"#);
+}
+
+#[test]
+fn a_crash_is_a_verdict() {
+    assert!(first(&all_are("crashed", "", "kill -SEGV $$"), "message").contains("SIGSEGV"));
+    assert_eq!(first(&all_are("crashed", "", "echo oops >&2; exit 3"), "stderr"), "oops");
+    all_are("crashed", "--protocol trace", "exit 1");
+}
+
+#[test]
+fn bad_bytes_and_bad_json_are_malformed() {
+    all_are("malformed", "", r"printf '\377'");
+    all_are("malformed", "--protocol trace", r"printf '\377\n'");
+    all_are("malformed", "--protocol trace", "echo '{\"rule\": def-search}'");
+}
+
+#[test]
+fn memory_and_processes_are_capped() {
+    let hog = "python3 -c 'import time; held = b\"x\" * (100 << 20); time.sleep(9)'";
+    assert!(first(&all_are("crashed", "--memory 40", hog), "message").contains("40 MiB"));
+    let nap = marked_sleep(4);
+    let crowd = format!("for i in $(seq 140); do {nap} & done; wait");
+    assert!(first(&all_are("crashed", "", &crowd), "message").contains("128 processes"));
+    assert!(!is_running(&nap));
+}
+
+#[test]
+fn the_environment_is_clean_and_the_folder_is_new() {
+    let script = r#"[ -z "$CARGO_MANIFEST_DIR" ] && [ "$GIVEN" = 1 ] && [ -f "$LOCKSTEP_INPUT" ] &&
+                    mkdir made && $0 run --lang class /dev/stdin"#;
+    assert_full_marks(&grade(&format!("{QUICK} --env GIVEN=1"), script));
+}
+
+#[test]
+fn answers_and_results_are_out_of_reach_even_in_the_submissions_folder() {
+    let outside = Scratch::with(&[("secret", "outside")]);
+    let scratch = Scratch::with(&[
+        ("own/1-in.ss", THREE),
+        ("own/1-out.ss", "3.00"),
+        ("out/old", "old"),
+        ("mine", "mine"),
+    ]);
+    std::os::unix::fs::symlink(outside.path("secret"), scratch.path("link")).unwrap();
+    let script = "cat own/1-out.ss out/old link mine; echo 1 > out/new; echo 1 >> mine";
+    let grade =
+        with_script(&scratch, &format!("grade --json {QUICK} --tests own --out out"), script)
+            .json();
+    if grade["sandbox"]["files"] == true {
+        assert_eq!(first(&grade, "got"), "mine");
+        assert!(!scratch.path("out/new").exists());
+        assert_eq!(fs::read_to_string(scratch.path("mine")).unwrap(), "mine");
+    } else {
+        assert_ne!(grade["sandbox"]["level"], "full");
+    }
+}
+
+#[test]
+fn tests_and_results_may_share_the_submissions_own_folder() {
+    let scratch = Scratch::with(&[
+        ("1-in.ss", THREE),
+        ("1-out.ss", "3"),
+        ("xrun", "cat 1-out.ss; $1 run --lang class -"),
+    ]);
+    let grade =
+        with_script(&scratch, &format!("grade --json {QUICK} --tests . --out ."), "sh ./xrun $0")
+            .json();
+    assert_eq!(grade["score"] == 100.0, grade["sandbox"]["files"] == true);
+}
+
+#[test]
+fn the_network_is_out_of_reach() {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    listener.set_nonblocking(true).unwrap();
+    let script =
+        format!("bash -c 'echo > /dev/tcp/127.0.0.1/{}'", listener.local_addr().unwrap().port());
+    let grade = grade(QUICK, &script);
+    assert!(listener.accept().is_err() || grade["sandbox"]["network"] == false);
+    assert!(
+        first(&grade, "stderr").contains("Permission denied")
+            || grade["sandbox"]["network"] == false
+    );
+}
