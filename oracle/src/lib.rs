@@ -19,6 +19,7 @@ mod text;
 mod class;
 mod corejava;
 mod scala_core;
+mod typol_java;
 
 pub use contract::answer::answers_match;
 pub use contract::coverage::Coverage;
@@ -39,6 +40,7 @@ static LANGUAGES: &[Language] = &[
     Language::of::<class::Class>(),
     Language::of::<corejava::CoreJava>(),
     Language::of::<scala_core::ScalaCore>(),
+    Language::of::<typol_java::TypolJava>(),
 ];
 
 /// Every language, in order of id.

@@ -1,0 +1,266 @@
+//! Scopes, variables, fields, and what stands before a dot.
+
+use std::mem::replace;
+use std::rc::Rc;
+
+use super::{Checked, Checker, Problem, Typed};
+use crate::text::{Diagnostic, Symbol};
+use crate::typol_java::code::{Access, ClassName, Kind, Member, Node, Scope, Target, Variable};
+use crate::typol_java::parse::unsupported;
+use crate::typol_java::syntax::{Expr, Expression, Modifier, Name};
+use crate::typol_java::table::{ClassId, FieldId, Modifiers, Type, api};
+use crate::typol_java::values::Value;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Parameter(u32),
+    Local,
+    Caught,
+}
+
+pub(super) struct Local {
+    pub(super) variable: Variable,
+    pub(super) r#type: Type,
+    pub(super) role: Role,
+    /// Declared `final`, and has its value.
+    pub(super) is_final: bool,
+    pub(super) constant: Option<Value>,
+    /// Its bit in the sets of unassigned variables, unless it always has a value.
+    pub(super) bit: Option<u32>,
+}
+
+/// What [`Checker::close_scope`] goes back to.
+pub(super) struct Outer {
+    declared: usize,
+    bits: u32,
+    offset: u32,
+    names: Vec<Symbol>,
+}
+
+/// What stands before a dot.
+pub(super) struct Qualifier {
+    pub(super) target: Target,
+    pub(super) operand: Option<Node>,
+    /// Its type in Java.
+    pub(super) r#type: Type,
+    /// Java takes it as a class, so the member must be static.
+    pub(super) is_class: bool,
+    pub(super) is_super: bool,
+}
+
+impl Checker {
+    /// A block's variables all get their slots on entry, as in the source.
+    pub(super) fn open_scope(&mut self, variables: usize) -> Outer {
+        let context = &mut self.context;
+        let offset = replace(&mut context.offset, context.slots);
+        context.slots += 1 + variables as u32;
+        let names = replace(&mut context.names, Vec::with_capacity(variables));
+        Outer { declared: self.declared.len(), bits: self.flow.bits, offset, names }
+    }
+
+    pub(super) fn close_scope(&mut self, outer: Outer) -> Scope {
+        self.forget_locals(outer.declared);
+        self.flow.bits = outer.bits;
+        let context = &mut self.context;
+        context.slots = replace(&mut context.offset, outer.offset);
+        Scope { offset: context.slots, names: replace(&mut context.names, outer.names).into() }
+    }
+
+    pub(super) fn forget_locals(&mut self, kept: usize) {
+        for name in self.declared.drain(kept..) {
+            self.locals.remove(&name);
+        }
+    }
+
+    pub(super) fn declare(
+        &mut self,
+        name: Name,
+        r#type: Type,
+        role: Role,
+        is_final: bool,
+    ) -> Checked<&mut Local> {
+        if self.locals.contains_key(&name.symbol) {
+            return Err(Problem::Declaration.at(name.span, format!("`{name}` is already declared")));
+        }
+        let variable = if let Role::Parameter(slot) = role {
+            Variable::Parameter(slot)
+        } else {
+            let earlier = self.context.names.len() as u32;
+            self.context.names.push(name.symbol);
+            Variable::Local { slot: self.context.offset + 1 + earlier, first: earlier == 0 }
+        };
+        self.declared.push(name.symbol);
+        let local = Local { variable, r#type, role, is_final, constant: None, bit: None };
+        Ok(self.locals.entry(name.symbol).or_insert(local))
+    }
+
+    pub(super) fn identifier(&mut self, expr: &Rc<Expr>, name: Name) -> Checked<Typed> {
+        let (variable, r#type, constant) = self.read(name)?;
+        Ok(Typed { node: Node::of(expr, Kind::Identifier(variable), []), r#type, constant })
+    }
+
+    /// A variable whose value is used, with its type and its value if that is constant.
+    pub(super) fn read(&mut self, name: Name) -> Checked<(Variable, Type, Option<Value>)> {
+        if let Some(local) = self.locals.get(&name.symbol) {
+            if local.bit.is_some_and(|bit| self.flow.here.unassigned.contains(bit)) {
+                return Err(Problem::Flow.at(name.span, format!("`{name}` may have no value yet")));
+            }
+            return Ok((local.variable.clone(), local.r#type, local.constant));
+        }
+        let id = self.own_field(name)?;
+        let field = self.table.field(id);
+        if self.context.forward.is_some_and(|first| first <= id)
+            && field.owner == self.context.class
+            && field.modifiers.is_static() == self.context.is_static
+        {
+            return Err(
+                Problem::Name.at(name.span, format!("`{name}` is used before it is declared"))
+            );
+        }
+        Ok((Variable::Member(Member::new(id)), field.r#type, self.constant_of(id)))
+    }
+
+    /// The field that a simple name means.
+    pub(super) fn own_field(&self, name: Name) -> Checked<FieldId> {
+        let Some(id) = self.field(self.context.class, name)? else {
+            let message =
+                format!("there is no variable `{name}`, and no such class in this file or the API");
+            return Err(Problem::Name.at(name.span, message));
+        };
+        self.needs_no_object(self.context.is_static, self.table.field(id).modifiers, name)?;
+        Ok(id)
+    }
+
+    pub(super) fn needs_no_object(
+        &self,
+        has_none: bool,
+        member: Modifiers,
+        name: Name,
+    ) -> Checked<()> {
+        if has_none && !member.is_static() {
+            return Err(Problem::Name
+                .at(name.span, format!("`{name}` is not static, and there is no object here")));
+        }
+        Ok(())
+    }
+
+    /// A private member is seen only from its own class, and is not inherited.
+    pub(super) fn can_see(&self, through: ClassId, owner: ClassId, member: Modifiers) -> bool {
+        !member.has(Modifier::Private) || owner == self.context.class && owner == through
+    }
+
+    fn field(&self, class: ClassId, name: Name) -> Checked<Option<FieldId>> {
+        let found = self.table.fields_named(class, name.symbol).next();
+        match found.map(|id| self.table.field(id)) {
+            Some(field) if !self.can_see(class, field.owner, field.modifiers) => {
+                Err(Problem::Name.at(name.span, format!("`{name}` is private")))
+            }
+            _ => Ok(found),
+        }
+    }
+
+    /// The source takes a class's name as the class even where Java takes a variable. If the class
+    /// has no such member (`has_member`), the source has no derivation, and the variable is taken.
+    pub(super) fn qualifier(
+        &mut self,
+        expr: &Rc<Expr>,
+        has_member: impl Fn(&Self, ClassId) -> bool,
+    ) -> Checked<Qualifier> {
+        let plain = |target, operand, r#type| Qualifier {
+            target,
+            operand,
+            r#type,
+            is_class: false,
+            is_super: false,
+        };
+        match expr.kind {
+            Expression::Identifier { name } => {
+                let class = self.table.class_named(name.symbol);
+                if let Some(class) = class.filter(|_| !self.is_variable(name)) {
+                    let target = Target::Class(ClassName { class, obscured_by: None });
+                    return Ok(Qualifier {
+                        is_class: true,
+                        ..plain(target, None, Type::of(class))
+                    });
+                }
+                let (variable, r#type, _) = self.read(name)?;
+                let target = match class.filter(|&class| has_member(self, class)) {
+                    Some(class) => Target::Class(ClassName { class, obscured_by: Some(variable) }),
+                    None => Target::Variable(variable),
+                };
+                Ok(plain(target, None, r#type))
+            }
+            Expression::Super => {
+                let parent = self.table.class(self.context.class).parent.unwrap_or(api::OBJECT);
+                let this = Some(self.this(expr)?.node);
+                Ok(Qualifier {
+                    is_super: true,
+                    ..plain(Target::Expression, this, Type::of(parent))
+                })
+            }
+            _ => {
+                let Typed { node, r#type, .. } = self.expression(expr)?;
+                Ok(plain(Target::Expression, Some(node), r#type))
+            }
+        }
+    }
+
+    fn is_variable(&self, name: Name) -> bool {
+        self.locals.contains_key(&name.symbol)
+            || matches!(self.field(self.context.class, name), Ok(Some(_)))
+    }
+
+    /// `target.name`, to be read or assigned.
+    pub(super) fn selection(
+        &mut self,
+        target: &Rc<Expr>,
+        name: Name,
+    ) -> Checked<(Qualifier, Member)> {
+        let qualifier = self.qualifier(target, |checker, class| {
+            let mut fields = checker.table.fields_named(class, name.symbol);
+            fields.any(|id| checker.table.field(id).modifiers.is_static())
+        })?;
+        let found = match qualifier.r#type.class() {
+            _ if qualifier.r#type.dimensions > 0 => {
+                (name.symbol == self.table.field(api::LENGTH).name).then_some(api::LENGTH)
+            }
+            Some(class) => self.field(class, name)?,
+            None => None,
+        };
+        let id = found.ok_or_else(|| self.no_member(qualifier.r#type, name, "field"))?;
+        self.needs_no_object(qualifier.is_class, self.table.field(id).modifiers, name)?;
+        let member = Member { through_super: qualifier.is_super, ..Member::new(id) };
+        Ok((qualifier, member))
+    }
+
+    pub(super) fn no_member(&self, of: Type, name: Name, what: &str) -> Diagnostic {
+        let shown = self.table.show(of);
+        match of.class() {
+            Some(class) if api::contains(class) || name.symbol == Symbol::short("getClass") => {
+                unsupported(name.span, &format!("the {what} `{name}` of `{shown}`"))
+            }
+            _ => Problem::Name.at(name.span, format!("`{shown}` has no {what} `{name}`")),
+        }
+    }
+
+    pub(super) fn access(
+        &mut self,
+        expr: &Rc<Expr>,
+        target: &Rc<Expr>,
+        name: Name,
+    ) -> Checked<Typed> {
+        let (qualifier, member) = self.selection(target, name)?;
+        let r#type = self.table.field(member.declared).r#type;
+        let constant = qualifier.is_class.then(|| self.constant_of(member.declared)).flatten();
+        let operands = Vec::from_iter(qualifier.operand);
+        let kind = Kind::Access(Box::new(Access { target: qualifier.target, member }));
+        Ok(Typed { node: Node::of(expr, kind, operands), r#type, constant })
+    }
+
+    pub(super) fn this(&self, expr: &Rc<Expr>) -> Checked<Typed> {
+        if self.context.is_static {
+            return Err(Problem::Name.at(expr.span, format!("there is no `{expr}` here")));
+        }
+        Ok(Typed::new(Node::of(expr, Kind::This, []), Type::of(self.context.class)))
+    }
+}

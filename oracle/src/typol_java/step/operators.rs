@@ -1,0 +1,141 @@
+//! Rules 56 to 66, and the supplied rules for casts, `instanceof` and conversions.
+
+use super::Fired;
+use crate::contract::{Machine, World};
+use crate::typol_java::code::Node;
+use crate::typol_java::machine::Thread;
+use crate::typol_java::rules::Rule;
+use crate::typol_java::syntax::{Binary, Unary};
+use crate::typol_java::table::{Base, Type, api};
+use crate::typol_java::values::{self, Refusal, Text, Value};
+
+impl<'p> Thread<'p> {
+    #[inline]
+    pub(super) fn binary(&mut self, op: Binary, world: &mut World) -> Fired {
+        Ok(match (self.operands(), op) {
+            (&[left, right], _) => match values::binary(op, left, right) {
+                Err(Refusal::DivisionByZero) => self.throw_new(
+                    api::ARITHMETIC,
+                    "/ by zero",
+                    Rule::ExceptionThrownDuringABinaryOperationEvaluation,
+                ),
+                Ok(value) => self.give(value, Rule::BinaryOperationBetweenTwoValues),
+                Err(Refusal::WrongKind) => self.unexpected_operands(op, world)?,
+            },
+            (&[left @ Value::Bool(true)], Binary::Or) => {
+                self.give(left, Rule::BinaryOperationLogicalOrWithTrueAsLeftValue)
+            }
+            (&[left @ Value::Bool(false)], Binary::And) => {
+                self.give(left, Rule::BinaryOperationLogicalAndWithFalseAsLeftValue)
+            }
+            _ => self.next_operand(),
+        })
+    }
+
+    #[inline]
+    fn next_operand(&mut self) -> Rule {
+        match self.operands() {
+            [] => self.descend(Rule::BinaryOperationLeftHandMemberEvaluation),
+            _ => self.descend(Rule::BinaryOperationRightHandMemberEvaluation),
+        }
+    }
+
+    /// The source's operators see only values, so a string that turns up is concatenated.
+    #[cold]
+    fn unexpected_operands(&mut self, op: Binary, world: &mut World) -> Fired {
+        if op == Binary::Plus && self.operands().iter().any(|value| matches!(value, Value::Str(_)))
+        {
+            return self.concatenation(None, world);
+        }
+        Err(self.wrong_kind(&format!("evaluateBinaryOperation has no case for `{op}`")))
+    }
+
+    pub(super) fn concatenation(&mut self, constant: Option<Text>, world: &mut World) -> Fired {
+        if !self.is_evaluated() {
+            return Ok(self.next_operand());
+        }
+        let text = match constant {
+            Some(text) => text,
+            None => {
+                let base = self.task.base as usize;
+                let (left, right) =
+                    (self.described(base, world)?, self.described(base + 1, world)?);
+                let length = self.strings.length(left) + self.strings.length(right);
+                world.reserve(self.footprint() + length * size_of::<u16>())?;
+                self.strings.concatenate(left, right)
+            }
+        };
+        Ok(self.give(Value::Str(text), Rule::BinaryOperationBetweenTwoValues))
+    }
+
+    pub(super) fn unary(&mut self, op: Unary) -> Fired {
+        let &[operand] = self.operands() else {
+            return Ok(self.descend(Rule::UnaryOperationArgumentEvaluation));
+        };
+        match values::unary(op, operand) {
+            Some(value) => Ok(self.give(value, Rule::UnaryOperationApplyOperator)),
+            None => Err(self.wrong_kind(&format!("evaluateUnaryOperation has no case for `{op}`"))),
+        }
+    }
+
+    pub(super) fn conditional(&mut self, [then, otherwise]: &'p [Node; 2]) -> Fired {
+        Ok(match self.operands() {
+            [] => self.descend(Rule::CondExprPrediceteEvaluation),
+            [Value::Bool(true)] => self.rewrite(then, Rule::CondExprPredIsTrue),
+            [Value::Bool(false)] => self.rewrite(otherwise, Rule::CondExprPredIsFalse),
+            _ => return Err(self.wrong_kind("the test of `?:` is a `boolean`")),
+        })
+    }
+
+    pub(super) fn conversion(&mut self, to: Type) -> Fired {
+        match self.operands() {
+            &[operand] => self.convert(operand, to, Rule::ConversionApply),
+            _ => Ok(self.descend(Rule::ConversionOperandEvaluation)),
+        }
+    }
+
+    fn convert(&mut self, operand: Value, to: Type, rule: Rule) -> Fired {
+        match values::convert(operand, to) {
+            Some(value) => Ok(self.give(value, rule)),
+            None => Err(self.wrong_kind("only numbers are converted")),
+        }
+    }
+
+    pub(super) fn cast(&mut self, to: Type) -> Fired {
+        Ok(match *self.operands() {
+            [operand] if to.is_primitive() => self.convert(operand, to, Rule::CastApply)?,
+            [operand] if self.table().is_subtype(self.type_of(operand), to) => {
+                self.give(operand, Rule::CastApply)
+            }
+            [operand] => self.throw_new(
+                api::CLASS_CAST,
+                &self.bad_cast(self.type_of(operand), to),
+                Rule::CastFailure,
+            ),
+            _ => self.descend(Rule::CastOperandEvaluation),
+        })
+    }
+
+    /// The message that JDK 17 gives.
+    #[cold]
+    fn bad_cast(&self, from: Type, to: Type) -> String {
+        let home = |r#type: Type| match r#type.base {
+            Base::Class(class) if !api::contains(class) => "unnamed module of loader 'app'",
+            _ => "module java.base of loader 'bootstrap'",
+        };
+        let (a, b) = (self.table().jvm_name(from), self.table().jvm_name(to));
+        let homes = match (home(from), home(to)) {
+            (one, other) if one == other => format!("{a} and {b} are in {one}"),
+            (one, other) => format!("{a} is in {one}; {b} is in {other}"),
+        };
+        format!("class {a} cannot be cast to class {b} ({homes})")
+    }
+
+    pub(super) fn instanceof(&mut self, of: Type) -> Rule {
+        let &[operand] = self.operands() else {
+            return self.descend(Rule::InstanceofOperandEvaluation);
+        };
+        let fits = operand != Value::Null && self.table().is_subtype(self.type_of(operand), of);
+        self.give(Value::Bool(fits), Rule::InstanceofApply)
+    }
+}
