@@ -1,4 +1,4 @@
-// Slide 15 assumes that names are unique. Where they are not, scope is lexical.
+// Slide 14 assumes that names are unique. Where they are not, scope is lexical.
 class A extends Object {
   #
   int m(int n) { { (int n) n = 5 }; n }

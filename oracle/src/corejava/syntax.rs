@@ -1,4 +1,4 @@
-//! The abstract syntax (slides 4 to 8), with the run-time forms of slides 13 and 17.
+//! The abstract syntax (slides 4 to 7), with the run-time forms of slides 12 and 16.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

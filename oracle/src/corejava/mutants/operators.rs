@@ -59,24 +59,20 @@ pub(super) fn equality_on_any_type(m: &mut Configuration<'_>, _: &mut World) -> 
     m.fire_frame(|m| m.give(Bool(result), Rule::Compare))
 }
 
+/// It looks at a literal or a variable in place, so that its other steps and states are right.
 pub(super) fn logical_right_checked(m: &mut Configuration<'_>, _: &mut World) -> Fired {
-    let (frame, value) = m.redex()?;
-    let (Frame::Left(binary) | Frame::Right(binary, _)) = frame else { return None };
-    let (passes, rule, error) = match binary.operator {
-        Operator::And => (Bool(true), Rule::AndTrue, Rule::AndMismatch),
-        Operator::Or => (Bool(false), Rule::OrFalse, Rule::OrMismatch),
+    let (Frame::Left(binary), Bool(left)) = m.redex()? else { return None };
+    let rule = match (binary.operator, left) {
+        (Operator::And, true) => Rule::AndMismatch,
+        (Operator::Or, false) => Rule::OrMismatch,
         _ => return None,
     };
-    match (frame, value) {
-        (Frame::Left(_), _) if value != passes => None,
-        (Frame::Left(_), _) => {
-            *m.context.last_mut()? = Frame::Right(binary, value);
-            m.fire(|m| m.go_to(&binary.right, rule))
-        }
-        // A silent step, so that only a right operand of the wrong type tells.
-        (_, Bool(_)) => m.fire_frame(|m| m.give(value, Rule::Block)),
-        _ => m.fire_frame(|m| Err(m.mismatch(value, &Type::Bool, binary.span, error))),
-    }
+    let right = match &*binary.right {
+        Expr::Variable { name } => m.held(name)?,
+        other => literal(other)?,
+    };
+    (m.type_of(right) != Type::Bool)
+        .then(|| m.fire_frame(|m| Err(m.mismatch(right, &Type::Bool, binary.span, rule))))?
 }
 
 pub(super) fn or_becomes_and(m: &mut Configuration<'_>, _: &mut World) -> Fired {
