@@ -18,6 +18,7 @@ mod text;
 
 mod class;
 mod corejava;
+mod kool;
 mod scala_core;
 mod typol_java;
 
@@ -39,6 +40,7 @@ static LANGUAGES: &[Language] = &[
     // One line a language.
     Language::of::<class::Class>(),
     Language::of::<corejava::CoreJava>(),
+    Language::of::<kool::Kool>(),
     Language::of::<scala_core::ScalaCore>(),
     Language::of::<typol_java::TypolJava>(),
 ];

@@ -18,6 +18,13 @@ pub struct Execution<'p> {
 /// A step's rule and where it leads, or the result if there is no step.
 type Successor<'p> = Result<(RuleId, Execution<'p>), Box<RunResult>>;
 
+/// Where [`Execution::run_to_choice`] stopped.
+pub(super) enum Pause {
+    Running,
+    Choice,
+    End(Box<RunResult>),
+}
+
 impl<'p> Execution<'p> {
     pub(super) fn new(
         program: &'p Program,
@@ -85,12 +92,16 @@ impl<'p> Execution<'p> {
         self.result(halt)
     }
 
-    /// Runs for at most `fuel` more steps, and gives the result unless a choice comes first.
-    pub(super) fn run_to_choice(&mut self, fuel: u64) -> Option<RunResult> {
-        self.fuel = self.steps.saturating_add(fuel);
+    /// Runs for at most this many more steps, unless a choice or the end comes first. The caller
+    /// keeps the account of fuel.
+    pub(super) fn run_to_choice(&mut self, steps: u64) -> Pause {
+        self.fuel = u64::MAX;
         self.world.explore(Breadth::Outcomes, &[]);
-        let halt = self.run_to_halt(None);
-        halt.choices().is_none().then(|| self.result(halt))
+        match self.advance(self.steps.saturating_add(steps), None) {
+            Ok(_) => Pause::Running,
+            Err(halt) if halt.choices().is_some() => Pause::Choice,
+            Err(halt) => Pause::End(Box::new(self.result(halt))),
+        }
     }
 
     /// Takes the next step once for each combination of the choices that it makes.

@@ -1,0 +1,179 @@
+//! The static semantics of typed KOOL, which K defines apart from the dynamic one. Neither
+//! contains the other, so `run` does not ask for it.
+
+mod classes;
+mod expressions;
+
+use classes::Hierarchy;
+
+use super::code::{Code, Node, NodeId, Op, Shape, TypeId, Variable};
+use super::syntax::Type;
+use crate::text::{Diagnostic, Span};
+
+// The reasons of the diagnostics. K has a message for the first five, and is silent on the rest.
+const DUPLICATE_MEMBER: &str = "member declared twice";
+const DUPLICATE_CLASS: &str = "class declared twice";
+const CYCLE: &str = "class in a cycle";
+const UNDECLARED_MEMBER: &str = "member not declared";
+const BAD_CAST: &str = "incompatible cast";
+const UNDECLARED_CLASS: &str = "class not declared";
+const TYPE_ERROR: &str = "type error";
+
+type Checked<T = ()> = Result<T, Diagnostic>;
+
+pub(super) fn program(code: &Code) -> Checked {
+    let hierarchy = Hierarchy::of(code)?;
+    let checker =
+        Checker { code, hierarchy: &hierarchy, class: None, in_method: false, result: None };
+    checker.statements(&code[code.program])?;
+    checker.stmt(code.main)
+}
+
+#[derive(Clone, Copy)]
+struct Checker<'a> {
+    code: &'a Code,
+    hierarchy: &'a Hierarchy,
+    /// The enclosing class and its base.
+    class: Option<(TypeId, TypeId)>,
+    /// Elsewhere, a bare name reaches only the members declared before it.
+    in_method: bool,
+    /// What `return` must give, where it is allowed.
+    result: Option<TypeId>,
+}
+
+impl Checker<'_> {
+    fn statements(&self, parent: &Node) -> Checked {
+        parent.children().try_for_each(|child| self.stmt(child))
+    }
+
+    fn stmt(&self, id: NodeId) -> Checked {
+        let (code, node) = (self.code, &self.code[id]);
+        match node.op {
+            Op::Declare(variable)
+            | Op::DeclareArray(variable)
+            | Op::DeclareArrays { variable, .. } => {
+                self.well_formed(code[variable].ty, node.span)?;
+                node.operands().try_for_each(|size| self.expect(size, TypeId::INT, "a size"))
+            }
+            Op::BadDeclaration { .. } => {
+                Err(type_error(node.span, "a declaration takes `x`, `x = e` or `x[sizes]`"))
+            }
+            Op::Method { variable, .. } => self.method(&code[variable], node),
+            Op::Class(class) => {
+                let names = Some((code[class].name, code[class].base));
+                Self { class: names, in_method: false, result: None, ..*self }
+                    .statements(&code[code[class].body])
+            }
+            Op::If => {
+                self.expect(node.first, TypeId::BOOL, "a condition")?;
+                node.children().skip(1).try_for_each(|branch| self.stmt(branch))
+            }
+            Op::While => {
+                let (test, body) = code.loop_parts(node);
+                self.expect(test, TypeId::BOOL, "a condition")?;
+                self.stmt(body)
+            }
+            Op::Try(caught) => {
+                self.stmt(node.first)?;
+                self.well_formed(code[caught].ty, node.span)?;
+                self.stmt(code[node.child(1)].child(2))
+            }
+            Op::Print => node.children().try_for_each(|argument| match self.expr(argument)? {
+                TypeId::INT | TypeId::STRING => Ok(()),
+                other => {
+                    Err(self.mismatch(argument, "what is printed", "`int` or `string`", other))
+                }
+            }),
+            Op::Return => self.conforms(node.first, self.result(node)?, "the result"),
+            Op::ReturnNothing => self.result(node).map(drop),
+            Op::Join => self.expect(node.first, TypeId::INT, "a thread identifier"),
+            Op::Evaluate | Op::Throw | Op::Acquire | Op::Release | Op::Rendezvous => {
+                self.expr(node.first).map(drop)
+            }
+            _ => self.statements(node),
+        }
+    }
+
+    fn method(&self, method: &Variable, node: &Node) -> Checked {
+        let (Some(_), Some((_, base))) = (method.owner, self.class) else {
+            return Err(type_error(node.span, "a method must be declared directly in a class"));
+        };
+        self.well_formed(method.ty, node.span)?;
+        if let Some(inherited) = self.hierarchy.member(base, method.name)
+            && !self.is_subtype(method.ty, inherited)
+        {
+            let (name, own, inherited) = (method.name, self.show(method.ty), self.show(inherited));
+            let message =
+                format!("`{name}` has type `{own}`, not a subtype of the inherited `{inherited}`");
+            return Err(type_error(node.span, message));
+        }
+        let result = self.code.types.signature(method.ty).map(|(_, result)| result);
+        Self { in_method: true, result, ..*self }.stmt(node.child(node.count - 2))
+    }
+
+    fn result(&self, node: &Node) -> Checked<TypeId> {
+        let message = "`return` must be in a method, and not in a `spawn` inside it";
+        self.result.ok_or_else(|| type_error(node.span, message))
+    }
+
+    fn well_formed(&self, ty: TypeId, span: Span) -> Checked {
+        match self.code.types.shape(ty) {
+            Shape::Class(name) if !self.hierarchy.declares(ty) => {
+                Err(Diagnostic::new(UNDECLARED_CLASS, span, format!("there is no class `{name}`")))
+            }
+            Shape::Primitive | Shape::Class(_) => Ok(()),
+            Shape::Array(element) => self.well_formed(*element, span),
+            Shape::Function { parameters, result } => {
+                parameters.iter().chain([result]).try_for_each(|&ty| self.well_formed(ty, span))
+            }
+        }
+    }
+
+    fn is_subtype(&self, lower: TypeId, upper: TypeId) -> bool {
+        let types = &self.code.types;
+        match (types.signature(lower), types.signature(upper)) {
+            _ if lower == upper => true,
+            (Some((takes, gives)), Some((given, wanted))) => {
+                takes.len() == given.len()
+                    && self.is_subtype(gives, wanted)
+                    && given.iter().zip(takes).all(|(&given, &takes)| self.is_subtype(given, takes))
+            }
+            _ => self.hierarchy.is_subclass(lower, upper),
+        }
+    }
+
+    /// The expression must have exactly this type.
+    fn expect(&self, expr: NodeId, wanted: TypeId, what: &str) -> Checked {
+        match self.expr(expr)? {
+            found if found == wanted => Ok(()),
+            found => Err(self.mismatch(expr, what, &format!("`{}`", self.show(wanted)), found)),
+        }
+    }
+
+    /// The expression must have a subtype of this type.
+    fn conforms(&self, expr: NodeId, wanted: TypeId, what: &str) -> Checked {
+        match self.expr(expr)? {
+            found if self.is_subtype(found, wanted) => Ok(()),
+            found => Err(self.mismatch(
+                expr,
+                what,
+                &format!("a subtype of `{}`", self.show(wanted)),
+                found,
+            )),
+        }
+    }
+
+    #[cold]
+    fn mismatch(&self, expr: NodeId, what: &str, wanted: &str, found: TypeId) -> Diagnostic {
+        let message = format!("{what} must be {wanted}, and this is `{}`", self.show(found));
+        type_error(self.code[expr].span, message)
+    }
+
+    fn show(&self, ty: TypeId) -> Type {
+        self.code.types.syntax(ty)
+    }
+}
+
+fn type_error(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(TYPE_ERROR, span, message)
+}

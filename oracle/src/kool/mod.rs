@@ -1,0 +1,59 @@
+//! `kool`: the K definition of dynamically typed KOOL (Grigore Roșu and Traian Florin Șerbănuță,
+//! K tutorial, 2020). "L225" is a line of that definition.
+
+mod check;
+mod code;
+mod machine;
+mod mutants;
+mod parse;
+mod print;
+mod rules;
+mod step;
+mod stuck;
+mod syntax;
+
+use crate::contract::{Mutant, RuleInfo, RunResult, Semantics, StuckInfo};
+use crate::text::{Cursor, Diagnostic, Parse};
+
+pub(crate) struct Kool;
+
+impl Semantics for Kool {
+    const ID: &str = "kool";
+    const EXTENSION: &str = "kool";
+    const TITLE: &str = "Dynamically typed KOOL (Roșu and Șerbănuță, K tutorial, 2020)";
+    const ACCEPTED: &str = "Type checked!";
+    const PRINTS_OUTPUT: bool = true;
+    const RULES: &[RuleInfo] = rules::RULES;
+    const STUCK: &[StuckInfo] = stuck::STUCK;
+    const MUTANTS: &[Mutant<Self>] = mutants::MUTANTS;
+
+    type Token = parse::Token;
+    type Syntax = syntax::Program;
+    type Code = code::Code;
+    type Rule = rules::Rule;
+    type Machine<'p> = machine::Config<'p>;
+
+    fn parse(cursor: &mut Cursor<'_, Self::Token>) -> Parse<Self::Syntax> {
+        parse::program(cursor)
+    }
+
+    fn print(syntax: &Self::Syntax) -> String {
+        print::statements(&syntax.body)
+    }
+
+    fn check(syntax: &Self::Syntax) -> Result<(), Diagnostic> {
+        check::program(&code::compile(syntax)?)
+    }
+
+    fn compile(syntax: &Self::Syntax) -> Result<Self::Code, Diagnostic> {
+        code::compile(syntax)
+    }
+
+    fn load<'p>(syntax: &'p Self::Syntax, code: &'p Self::Code) -> Self::Machine<'p> {
+        machine::Config::load(syntax, code)
+    }
+
+    fn printed(result: &RunResult) -> String {
+        result.output.clone()
+    }
+}

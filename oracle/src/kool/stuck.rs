@@ -1,0 +1,41 @@
+//! The ways in which a thread can have no rule. KOOL has no error rules, so each failed check ends
+//! here. `machine/explain.rs` words them for the case at hand.
+
+use crate::contract::rule::stuck_table;
+
+stuck_table! {
+    BadOperand: ("bad-operand", "An operator gets a value of a kind that it has no rule for."),
+    DivisionByZero: ("division-by-zero", "The divisor of `/` or `%` is 0."),
+    BadCondition: ("bad-condition", "The test of an `if` or a loop is not `true` or `false`."),
+    BadDeclaration: ("bad-declaration", "A declarator is not `x`, `x = e` or `x[sizes]`."),
+    BadSize: ("bad-size", "An array's size is negative, or not an integer."),
+    BadIndex: ("bad-index", "An index is out of bounds, or not an integer."),
+    NotAnArray: ("not-an-array", "What is indexed or measured is not an array."),
+    NotAssignable: ("not-assignable", "The target of `=` or `++` is not a name, a member or an element."),
+    NotAnObject: ("not-an-object", "A member, a cast or `instanceOf` is asked of something else."),
+    MissingMember: ("missing-member", "No layer that is searched declares the name."),
+    MissingLayer: ("missing-layer", "An object has no layer for its current class, as while that class's body runs."),
+    BareSuper: ("bare-super", "`super` is used other than to read or call a member."),
+    NotAMethod: ("not-a-method", "What is called is not a method, or is an expression that may not be called."),
+    WrongArity: ("wrong-arity", "A method gets more or fewer arguments than it has parameters."),
+    TypeMismatch: ("type-mismatch", "A value cannot be cast, even unchecked, to the type that is wanted."),
+    NotASubtype: ("not-a-subtype", "`subtype` gives `false` for a value that is assigned, passed or returned."),
+    IncomparableTypes: ("incomparable-types", "`subtype` has no rule for the two types."),
+    FailedCast: ("failed-cast", "The object is not an instance of the class."),
+    UnknownClass: ("unknown-class", "A class that is needed has not been declared."),
+    DuplicateClass: ("duplicate-class", "A class of this name has been declared already."),
+    EmptyClass: ("empty-class", "A class's body is `{}`."),
+    EmptyFor: ("empty-for", "A `for` loop's body is `{}`."),
+    MisplacedMethod: ("misplaced-method", "A method is declared while no class's body is running."),
+    TopLevelVariable: ("top-level-variable", "The environment is not empty when `Main` is to be made."),
+    StrayReturn: ("stray-return", "A thread that is in no call reaches `return`."),
+    UncaughtException: ("uncaught-exception", "A thread with no handler left reaches `throw`."),
+    Unprintable: ("unprintable", "`print` gets a value whose type is not `int` or `string`."),
+    NoInput: ("no-input", "The input has ended, or does not go on with an integer."),
+    LockNotHeld: ("lock-not-held", "A thread releases a lock that it does not hold."),
+    UnfinishedObject: ("unfinished-object", "A method is called before its object is stored."),
+    Uninitialised: ("uninitialised", "A location is read that no thread gives a value."),
+    LockBusy: ("lock-busy", "Another thread holds the lock, and never frees it."),
+    NeverEnds: ("never-ends", "`join` names a thread that never ends, or no thread."),
+    NoPartner: ("no-partner", "No other thread comes to a `rendezvous` with an equal value."),
+}
