@@ -37,7 +37,7 @@ pub(crate) fn draw(
         common & targets.iter().fold(own, |any, other| any | other.lowering.native(audience))
     };
     let (pool, faulty) = match dice.below(100) {
-        0..52 => (shared_with(dice, 100), if targets.len() == 1 { 20 } else { 0 }),
+        0..52 => (shared_with(dice, 100), 0),
         52..60 => (shared_with(dice, 40), 0),
         60..68 if !wishes.is_empty() => return wishes[dice.below(wishes.len())],
         _ => (own, 35),

@@ -74,3 +74,29 @@ fn a_full_disk_is_a_plain_error() {
     }
     Finished::of(scratch.command("run missing.ss").stderr(full())).exits(2);
 }
+
+/// Builds two rings of objects, of 20,001 and 20,002, and then does what follows with `a` and `b`.
+fn two_rings(rest: &str) -> String {
+    format!(
+        "((class Node (next)
+           (method ring (size)
+            (def last this) (def less -1.0) (def more 0.0)
+            (while0 more (block (last = (new Node (last))) (size = (size + less))
+                                (if0 size (more = 1.0) (more = 0.0))))
+            (this --> next = last)
+            this))
+          (def zero 0.0) (def m 20000.0) (def n 20001.0)
+          (def a (new Node (zero))) (def b (new Node (zero)))
+          (a = (a --> ring (m))) (b = (b --> ring (n)))
+          {rest})"
+    )
+}
+
+#[test]
+fn fuel_bounds_the_work_of_comparing_large_objects() {
+    let scratch = Scratch::new();
+    scratch.run_with_stdin("run --lang class -", two_rings("(a == b)")).exits(0).prints("0.0\n");
+    let endless = two_rings("(while0 (a == b) (a = a)) a");
+    let result = scratch.run_with_stdin("run --lang class --fuel 5000000 --json -", endless).json();
+    assert_eq!((&result["outcome"], &result["reason"]), (&"out-of-fuel".into(), &"work".into()));
+}

@@ -4,6 +4,7 @@ mod check_trace;
 mod corpus;
 mod coverage;
 mod files;
+mod fuzz;
 mod grade;
 mod help;
 mod limits;

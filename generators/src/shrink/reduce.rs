@@ -14,8 +14,8 @@ const LONGEST_RUN: usize = 10;
 /// Beyond this, a program is left as it is: the work grows with the square of its length.
 const LONGEST_PROGRAM: usize = 1_500;
 
-/// A program with fewer tokens for which `keep` still holds, after asking it at most `attempts`
-/// times. If the first program passes `check`, so does every one that `keep` is asked about. The
+/// A program with fewer tokens for which `keep` still holds, after asking it about `attempts`
+/// times at most. If the first program passes `check`, so does every one that `keep` is asked about. The
 /// result is laid out for reading.
 pub fn reduce(start: Program, attempts: usize, mut keep: impl FnMut(&Program) -> bool) -> Program {
     let is_checked = start.check().is_ok();
@@ -27,7 +27,13 @@ pub fn reduce(start: Program, attempts: usize, mut keep: impl FnMut(&Program) ->
         tried: FxHashSet::default(),
         keep: &mut keep,
     };
-    let passes = [Reducer::delete, Reducer::unwrap, Reducer::substitute, Reducer::delete_pair];
+    let passes = [
+        Reducer::delete,
+        Reducer::unwrap,
+        Reducer::hoist,
+        Reducer::substitute,
+        Reducer::delete_pair,
+    ];
     let mut length = LONGEST_PROGRAM;
     while reducer.words.len() < length {
         length = reducer.words.len();
@@ -38,6 +44,7 @@ pub fn reduce(start: Program, attempts: usize, mut keep: impl FnMut(&Program) ->
             }
         }
     }
+    reducer.plain_names();
     let best = reducer.best;
     best.language().parse(&best.print()).unwrap_or(best)
 }
@@ -108,6 +115,45 @@ impl Reducer<'_> {
             open = end;
         }
         false
+    }
+
+    /// Replaces an item, or the last few items of a list, by a bracket or a word from inside them.
+    fn hoist(&mut self, start: usize) -> bool {
+        let (all, ends) = (self.words.len(), self.ends(start));
+        let rest = ends.last().filter(|_| (2..4).contains(&ends.len()));
+        for &end in ends.first().into_iter().chain(rest).filter(|&&end| end - start < 60) {
+            for inner in (start + 1..end).take(if opens(&self.words[start]) { 40 } else { 0 }) {
+                let is_item = opens(&self.words[inner]) || end - start < 9;
+                let item = self.ends(inner).first().map(|&stop| inner..stop).filter(|_| is_item);
+                if item.is_some_and(|item| self.offer(vec![0..start, item, end..all])) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
+    /// Gives names with a serial number, such as `tB`, a letter that is free.
+    fn plain_names(&mut self) {
+        for at in 0..self.words.len() {
+            let old = self.words[at].clone();
+            let stem = old.trim_end_matches(|letter: char| letter.is_ascii_uppercase());
+            if stem.is_empty() || stem == old || !stem.bytes().all(|byte| byte.is_ascii_lowercase())
+            {
+                continue;
+            }
+            let mut letters = [stem]
+                .into_iter()
+                .filter(|&stem| stem != "t")
+                .chain("x y z a b c d e i j p q r w".split(' '));
+            let Some(new) = letters.find(|&new| self.words.iter().all(|word| word != new)) else {
+                return;
+            };
+            let renamed: Vec<&str> =
+                self.words.iter().map(|word| if *word == old { new } else { word }).collect();
+            self.attempts += 1;
+            self.offer_text(renamed.join(" "));
+        }
     }
 
     /// Takes a run such as `int x = e;` or `(def x e)` for a definition: deletes it, and puts `e`,
@@ -194,6 +240,10 @@ impl Reducer<'_> {
             .into_iter()
             .flat_map(|piece| &self.words[piece])
             .for_each(|word| text.extend([word, " "]));
+        self.offer_text(text)
+    }
+
+    fn offer_text(&mut self, text: String) -> bool {
         let Ok(candidate) = self.best.language().parse(&text) else { return false };
         if self.is_checked && candidate.check().is_err() || !self.tried.insert(text) {
             return false;

@@ -28,6 +28,8 @@ pub(crate) struct World {
     input: Input,
     read_so_far: usize,
     memory: usize,
+    /// What is left for the work that single steps do.
+    effort: u64,
     pub(super) output: String,
     pub(super) unspecified: Vec<&'static str>,
     /// Uses of each auxiliary rule. Empty unless coverage is wanted.
@@ -47,6 +49,7 @@ impl World {
             input: settings.input.clone(),
             read_so_far: 0,
             memory: settings.memory,
+            effort: settings.fuel.saturating_add(1 << 20),
             output: String::new(),
             unspecified: Vec::new(),
             uses: Vec::new(),
@@ -118,6 +121,16 @@ impl World {
         if let Some(count) = self.uses.get_mut(rule.into().index()) {
             *count += 1;
         }
+    }
+
+    /// Charges for a step whose work grows with its operands, such as comparing two lists, in
+    /// units of about one ordinary step. Without this, fuel would not bound a run's time.
+    #[inline]
+    pub(crate) fn exert(&mut self, work: usize) -> Result<(), Halt> {
+        let exhausted =
+            || Halt::out_of_fuel("work", "the program's steps work on very large values");
+        self.effort = self.effort.checked_sub(work as u64).ok_or_else(exhausted)?;
+        Ok(())
     }
 
     /// Ends the run unless a configuration of this many bytes fits the budget. The run loop asks

@@ -35,6 +35,7 @@ impl Lowerer<'_> {
     }
 
     fn stmt(&mut self, stmt: &Stmt) -> Option<()> {
+        let held = self.out.held();
         match &stmt.kind {
             StmtKind::Let(var, value) => {
                 let value = self.value(value)?;
@@ -61,6 +62,7 @@ impl Lowerer<'_> {
             StmtKind::Fault(planted) => self.fault(planted, stmt.style)?,
             _ => return None,
         }
+        self.out.release(held);
         Some(())
     }
 

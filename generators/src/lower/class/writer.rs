@@ -49,6 +49,7 @@ pub(super) struct Scope {
     count: usize,
     names: usize,
     constants: usize,
+    variables: usize,
 }
 
 #[derive(Default)]
@@ -57,7 +58,11 @@ pub(super) struct Writer {
     /// The program's own variables that are in scope, and the constants that are.
     names: Vec<Name>,
     constants: Vec<(f64, Name)>,
-    temporaries: u32,
+    /// The temporaries in scope, and those that hold something that is still needed.
+    variables: Vec<Name>,
+    busy: Vec<Name>,
+    /// The constants and temporaries named so far.
+    named: u32,
 }
 
 impl Writer {
@@ -66,7 +71,9 @@ impl Writer {
         self.names.clear();
         self.names.extend(parameters);
         self.constants.clear();
-        self.temporaries = 0;
+        self.variables.clear();
+        self.busy.clear();
+        self.named = 0;
     }
 
     pub(super) fn end_body(&mut self, result: &Rhs, text: &mut String) {
@@ -78,8 +85,12 @@ impl Writer {
 
     /// Starts a branch or a loop's body. Gives the enclosing block, to be handed back at its end.
     pub(super) fn start_block(&mut self) -> Scope {
-        let inner =
-            Scope { names: self.names.len(), constants: self.constants.len(), ..Scope::default() };
+        let inner = Scope {
+            names: self.names.len(),
+            constants: self.constants.len(),
+            variables: self.variables.len(),
+            ..Scope::default()
+        };
         std::mem::replace(&mut self.scope, inner)
     }
 
@@ -89,10 +100,11 @@ impl Writer {
             let any = self.names.last().copied().unwrap_or_else(|| self.constant(0.0));
             self.assign(any, &Rhs::Variable(any));
         }
-        let Scope { defs, stmts, count, names, constants } =
+        let Scope { defs, stmts, count, names, constants, variables } =
             std::mem::replace(&mut self.scope, outer);
         self.names.truncate(names);
         self.constants.truncate(constants);
+        self.variables.truncate(variables);
         if defs.is_empty() && count == 1 { stmts } else { ["(block", &defs, &stmts, ")"].concat() }
     }
 
@@ -132,9 +144,38 @@ impl Writer {
         self.names.push(name);
     }
 
+    /// A variable that holds the value until it is released. A free one is used again if a
+    /// declaration would need an assignment anyway.
     pub(super) fn temporary(&mut self, value: &Rhs) -> Name {
-        let name = Name::new("t").numbered(self.temporaries);
-        self.temporaries += 1;
+        let free = self.variables.iter().find(|name| !self.busy.contains(name)).copied();
+        let name = match free.filter(|_| self.is_late()) {
+            Some(name) => {
+                self.assign(name, value);
+                name
+            }
+            None => {
+                let name = self.define_anew(value);
+                self.variables.push(name);
+                name
+            }
+        };
+        self.busy.push(name);
+        name
+    }
+
+    /// The number of temporaries in use.
+    pub(super) fn held(&self) -> usize {
+        self.busy.len()
+    }
+
+    /// Frees all but that many.
+    pub(super) fn release(&mut self, held: usize) {
+        self.busy.truncate(held);
+    }
+
+    fn define_anew(&mut self, value: &Rhs) -> Name {
+        let name = Name::new("t").numbered(self.named);
+        self.named += 1;
         self.define(name, value);
         name
     }
@@ -144,7 +185,7 @@ impl Writer {
         if let Some(&(_, name)) = self.constants.iter().find(|(known, _)| *known == value) {
             return name;
         }
-        let name = self.temporary(&Rhs::Number(value));
+        let name = self.define_anew(&Rhs::Number(value));
         self.constants.push((value, name));
         name
     }

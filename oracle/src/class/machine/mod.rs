@@ -109,7 +109,7 @@ impl<'p> Machine for Cesk<'p> {
 
     #[inline]
     fn step(&mut self, world: &mut World) -> Step<Rule> {
-        self.transition(world).ok_or_else(|| self.unload())
+        self.transition(world)
     }
 
     fn state(&self, _: &World) -> Self::State {

@@ -68,7 +68,7 @@ fn equal(
     let (Expr::Equal { left, right }, naming) = m.evaluating()? else { return None };
     let pair = (m.value(left, naming), m.value(right, naming));
     let holds = compare(&m.objects, pair, world, |left, right| verdict(&m.objects, left, right));
-    Some(Ok(m.give(Value::truth(holds), Rule::Equal)))
+    Some(holds.map(|holds| m.give(Value::truth(holds), Rule::Equal)))
 }
 
 pub(super) fn division_truncates(m: &mut Cesk<'_>, _: &mut World) -> Fired {

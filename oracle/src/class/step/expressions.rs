@@ -5,12 +5,17 @@ use super::statements::is_zero;
 use crate::class::machine::{Cesk, Naming, Value};
 use crate::class::rules::Rule;
 use crate::class::syntax::{Expr, Var};
-use crate::contract::World;
+use crate::contract::{Step, World};
 
 impl<'p> Cesk<'p> {
     #[inline]
-    pub(super) fn evaluate(&mut self, expr: &'p Expr, naming: Naming, world: &mut World) -> Rule {
-        match expr {
+    pub(super) fn evaluate(
+        &mut self,
+        expr: &'p Expr,
+        naming: Naming,
+        world: &mut World,
+    ) -> Step<Rule> {
+        Ok(match expr {
             // As printed, this rule steps a number to itself for ever. It fires once a literal.
             Expr::Number { value } => self.give(Value::Number(*value), Rule::Number),
             Expr::Variable { name } => self.give(self.value(name, naming), Rule::Variable),
@@ -29,7 +34,10 @@ impl<'p> Cesk<'p> {
             },
             Expr::Equal { left, right } => {
                 let pair = (self.value(left, naming), self.value(right, naming));
-                self.give(Value::truth(structurally_equal(&self.objects, pair, world)), Rule::Equal)
+                self.give(
+                    Value::truth(structurally_equal(&self.objects, pair, world)?),
+                    Rule::Equal,
+                )
             }
             Expr::New { class, arguments } => self.new_object(class, arguments, naming),
             Expr::Isa { object, class } => self.isa(self.value(object, naming), class),
@@ -37,7 +45,7 @@ impl<'p> Cesk<'p> {
             Expr::Call { object, method, arguments } => {
                 self.call(object, method, arguments, naming)
             }
-        }
+        })
     }
 
     /// "y and z are numbers", or the one that is not.

@@ -10,28 +10,27 @@ pub(super) use equality::compare;
 
 use super::machine::{Cesk, Control, Task};
 use super::rules::Rule;
-use crate::contract::World;
+use crate::contract::{Step, World};
 
 impl Cesk<'_> {
-    /// `None` in a final state.
     #[inline]
-    pub(super) fn transition(&mut self, world: &mut World) -> Option<Rule> {
-        Some(match self.control {
-            Control::Search => match self.kont.task()? {
-                Task::Def(def) => self.focus(&def.value, Rule::DefSearch),
-                Task::Stmt(stmt) => self.search_stmt(stmt),
-                Task::EndOfBlock => self.block_exit(),
-                Task::Return(body) => self.pitch(body),
+    pub(super) fn transition(&mut self, world: &mut World) -> Step<Rule> {
+        match self.control {
+            Control::Search => match self.kont.task() {
+                Some(Task::Def(def)) => Ok(self.focus(&def.value, Rule::DefSearch)),
+                Some(Task::Stmt(stmt)) => Ok(self.search_stmt(stmt)),
+                Some(Task::EndOfBlock) => Ok(self.block_exit()),
+                Some(Task::Return(body)) => Ok(self.pitch(body)),
+                None => unreachable!("the last frame ends in an expression"),
             },
             Control::Expr(expr, naming) => self.evaluate(expr, naming, world),
-            Control::Value(value) => match self.kont.task()? {
-                Task::Def(def) => self.def_bind(def, value),
-                Task::Stmt(stmt) => self.finish_stmt(stmt, value, world),
-                Task::EndOfBlock | Task::Return(_) => {
-                    unreachable!("only a declaration or a statement waits for a value")
-                }
+            Control::Value(value) => match self.kont.task() {
+                Some(Task::Def(def)) => Ok(self.def_bind(def, value)),
+                Some(Task::Stmt(stmt)) => Ok(self.finish_stmt(stmt, value, world)),
+                Some(_) => unreachable!("only a declaration or a statement waits for a value"),
+                None => Err(self.unload()),
             },
-            Control::Error => return None,
-        })
+            Control::Error => Err(self.unload()),
+        }
     }
 }
