@@ -6,6 +6,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use lockstep_oracle::{Language, limits};
 
+use super::generation::JobsArgs;
 use super::reporting::ReportArgs;
 use super::{Context, Status, note};
 use crate::{lookup, report, suite};
@@ -34,9 +35,8 @@ pub(super) struct Args {
     /// The seed of the programs that are generated to close gaps
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
-    /// Programs to run at once [default: one for each core]
-    #[arg(long, value_name = "J", default_value_t = 0, hide_default_value = true)]
-    jobs: usize,
+    #[command(flatten)]
+    jobs: JobsArgs,
     #[command(flatten)]
     report: ReportArgs,
 }
@@ -46,13 +46,16 @@ impl Args {
         let started = Instant::now();
         let cases = suite::discover(&self.paths, self.lang)?;
         let reporter = self.report.prepare()?;
-        let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES);
-        let pool = pool.num_threads(self.jobs.min(cases.len())).build()?;
+        let pool = self.jobs.pool()?;
         let measured = pool.install(|| report::measure(&cases, self.fuel, self.seed));
         measured.rejections.iter().take(REJECTIONS).for_each(note);
         measured.errors.iter().for_each(|error| note(format_args!("error: {error:#}")));
 
         let mut campaign = measured.campaign;
+        if self.report.out.is_some() {
+            report::complete(&mut campaign)?;
+            pool.install(|| report::close_gaps(&mut campaign));
+        }
         campaign.timing.jobs = pool.current_num_threads() as u64;
         campaign.timing.seconds = started.elapsed().as_secs_f64();
         let status = reporter.conclude(campaign, context)?;

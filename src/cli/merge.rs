@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use lockstep_reports::campaign::{self, Missing};
 
+use super::generation::JobsArgs;
 use super::reporting::ReportArgs;
 use super::{Context, Status};
 use crate::files;
@@ -27,6 +28,8 @@ pub(super) struct Args {
     #[arg(long)]
     partial: bool,
     #[command(flatten)]
+    jobs: JobsArgs,
+    #[command(flatten)]
     report: ReportArgs,
 }
 
@@ -35,6 +38,7 @@ impl Args {
         let parts = self.shards.iter().map(|path| Ok((files::name(path), Folder::read(path)?)));
         let missing = if self.partial { Missing::Allow } else { Missing::Refuse };
         let merged = campaign::merge(parts.collect::<Result<_>>()?, missing)?;
-        self.report.prepare()?.conclude(merged, context)
+        let reporter = self.report.prepare()?;
+        self.jobs.pool()?.install(|| reporter.conclude(merged, context))
     }
 }

@@ -9,6 +9,7 @@ use lockstep_reports::campaign::Campaign;
 use lockstep_reports::render::Report;
 
 use super::traces;
+use crate::campaign::{Effort, shrink_examples};
 use crate::files::{self, OutDir};
 use crate::lookup;
 
@@ -57,15 +58,12 @@ impl Folder {
         out.write(MARKDOWN, report.markdown())?;
         out.write(JUNIT, report.junit())?;
         out.write(LCOV, report.lcov(&out.path().canonicalize()?))?;
-        let mut traces = BTreeMap::new();
-        for id in campaign.languages.keys() {
-            traces.insert(id.as_str(), traces::gather(campaign, lookup::language(id)?));
-        }
-        out.write(HTML, report.html(&traces))?;
         report.listings().iter().try_for_each(|(name, text)| out.write(name, text))?;
         report.finding_files().iter().try_for_each(|(name, text)| out.write(name, text))?;
         self.write_gap_tests(report)?;
-        ["findings", "gaps", "rules"].iter().try_for_each(|folder| out.remove_stale(folder))
+        ["findings", "gaps", "rules"].iter().try_for_each(|folder| out.remove_stale(folder))?;
+        // Last, because only this takes any time.
+        out.write(HTML, page(campaign.clone(), report)?)
     }
 
     /// The programs that close gaps, in the layout that `test` reads.
@@ -77,11 +75,23 @@ impl Folder {
                 self.0.write(format!("{stem}.in"), &example.input)?;
             }
             let Ok(program) = language.parse(&example.text) else { continue };
-            let result = program.run(&traces::settings(example, None));
+            let result = program.run(&traces::settings(example));
             if result.is_conclusive() && result.outcome != Outcome::Rejected {
                 self.0.write(format!("{stem}.out"), language.printed(&result))?;
             }
         }
         Ok(())
     }
+}
+
+/// The HTML report. Whoever interrupts a run does not want to wait for its examples to shrink.
+fn page(mut campaign: Campaign, report: &Report<'_>) -> Result<String> {
+    if !campaign.interrupted {
+        shrink_examples(&mut campaign, Effort::Quick, |_, _| true);
+    }
+    let mut traces = BTreeMap::new();
+    for id in campaign.languages.keys() {
+        traces.insert(id.as_str(), traces::gather(&campaign, lookup::language(id)?));
+    }
+    Ok(report.html(&traces))
 }

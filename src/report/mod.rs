@@ -1,6 +1,7 @@
 //! From a campaign's counts to its reports: gathers from the oracle what the renderers need.
 
 mod folder;
+mod gaps;
 mod suite;
 mod traces;
 
@@ -10,6 +11,7 @@ use lockstep_reports::campaign::{Campaign, Gap};
 use lockstep_reports::render::{Rule, RuleTable};
 
 pub(crate) use folder::Folder;
+pub(crate) use gaps::close_gaps;
 pub(crate) use suite::measure;
 
 use crate::lookup;

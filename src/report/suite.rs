@@ -1,12 +1,11 @@
 //! Which rules a suite of the user's programs fires.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
 use anyhow::{Result, anyhow};
 use lockstep_oracle::{Coverage, Language, Outcome};
 use lockstep_reports::campaign::{Campaign, Example, Options, Source, Tally};
 use rayon::prelude::*;
 
+use crate::campaign::catch;
 use crate::suite::Case;
 
 /// A longer program is named but not kept, since each of its rules could hold a copy.
@@ -35,9 +34,11 @@ pub(crate) fn measure(cases: &[Case], fuel: u64, seed: u64) -> Measured {
     };
     let one = |(index, case): (usize, &Case)| {
         let mut part = nothing();
-        let run = catch_unwind(AssertUnwindSafe(|| part.run(index as u64, case, fuel)));
-        let crashed = |_| Err(anyhow!("{}: the interpreter crashed", case.path.display()));
-        part.errors.extend(run.unwrap_or_else(crashed).err());
+        let run = catch(|| part.run(index as u64, case, fuel)).unwrap_or_else(|panic| {
+            let (file, place, message) = (case.path.display(), panic.place, panic.message);
+            Err(anyhow!("{file}: Lockstep crashed at {place}: {message}"))
+        });
+        part.errors.extend(run.err());
         part
     };
     cases.par_iter().enumerate().map(one).reduce(nothing, |mut all, part| {

@@ -1,7 +1,6 @@
 //! Runs each rule's program again, and keeps the states round the step where the rule fires.
 
 use std::collections::BTreeMap;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use lockstep_oracle::{
     Coverage, Execution, Input, Language, Outcome, Program, RunResult, Schedule, Settings,
@@ -9,7 +8,7 @@ use lockstep_oracle::{
 use lockstep_reports::campaign::{Campaign, Example};
 use lockstep_reports::render::{Trace, Traces};
 
-use crate::lookup;
+use crate::campaign::catch;
 
 /// A run is followed no further than this, in steps and in bytes of state.
 const FUEL: u64 = 1_000_000;
@@ -33,12 +32,9 @@ struct Showcase<'c> {
 
 /// A trace for each rule that has a smallest program, or one that closes its gap.
 pub(super) fn gather(campaign: &Campaign, language: &'static Language) -> Traces {
-    let mutant = campaign.options.mutant.as_ref();
-    let mutant = mutant.and_then(|name| lookup::mutant(name, Some(language)).ok());
-    let mutant = mutant.map(|(_, index)| index);
     let examples = examples(campaign, language);
     let showcases: Vec<_> = (examples.iter())
-        .map(|(example, rules)| surviving(|| Showcase::new(language, example, rules, mutant)))
+        .map(|(example, rules)| surviving(|| Showcase::new(language, example, rules)))
         .collect();
     let mut traces = Traces::default();
     for reach in REACHES {
@@ -60,8 +56,8 @@ pub(super) fn gather(campaign: &Campaign, language: &'static Language) -> Traces
 }
 
 /// How an example runs here.
-pub(super) fn settings(example: &Example, mutant: Option<usize>) -> Settings {
-    let mut settings = Settings::default().with_fuel(FUEL).with_mutant(mutant);
+pub(super) fn settings(example: &Example) -> Settings {
+    let mut settings = Settings::default().with_fuel(FUEL);
     settings.memory = MEMORY_BYTES;
     settings.input = Input::text(&example.input);
     settings.schedule = example.schedule.map_or(Schedule::First, Schedule::Seeded);
@@ -70,7 +66,7 @@ pub(super) fn settings(example: &Example, mutant: Option<usize>) -> Settings {
 
 /// A machine that panics is what a campaign looks for, so it must not cost the report.
 fn surviving<T>(work: impl FnOnce() -> Option<T>) -> Option<T> {
-    catch_unwind(AssertUnwindSafe(work)).ok().flatten()
+    catch(work).ok().flatten()
 }
 
 /// Each distinct program, with the indices of its rules.
@@ -90,14 +86,9 @@ fn examples<'c>(campaign: &'c Campaign, language: &Language) -> Vec<(&'c Example
 }
 
 impl<'c> Showcase<'c> {
-    fn new(
-        language: &'static Language,
-        example: &'c Example,
-        rules: &[usize],
-        mutant: Option<usize>,
-    ) -> Option<Self> {
+    fn new(language: &'static Language, example: &'c Example, rules: &[usize]) -> Option<Self> {
         let program = language.parse(&example.text).ok()?;
-        let settings = settings(example, mutant);
+        let settings = settings(example);
         let mut coverage = Coverage::new(language);
         let result = program.run_covered(&settings, &mut coverage);
         let mut showcase = Self { example, program, settings, result, firings: Vec::new() };

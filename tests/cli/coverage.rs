@@ -77,3 +77,11 @@ fn an_unreadable_program_does_not_cost_the_others() {
     std::os::unix::fs::symlink("nowhere", scratch.path("b.ss")).unwrap();
     scratch.run("coverage .").exits(2).shows("5 of 31").says("b.ss").says("leave out 1 of the 2");
 }
+
+#[test]
+fn generated_tests_close_the_gaps() {
+    let scratch = Scratch::with(&[("t/a.ss", SHORT)]);
+    scratch.run("coverage t --out out").exits(0).shows("26 gaps");
+    scratch.run("test out/gaps").exits(0).prints("26 passed, 0 failed\n");
+    scratch.run("coverage t out/gaps --fail-under 100").exits(0);
+}

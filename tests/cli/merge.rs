@@ -111,3 +111,21 @@ fn an_earlier_runs_findings_are_cleared() {
     assert!(!scratch.path("out/findings/1").exists());
     assert!(scratch.path("out/findings/notes.txt").exists());
 }
+
+#[test]
+fn four_shards_merge_to_one_run() {
+    let scratch = Scratch::new();
+    let fuzz = "fuzz --lang class,corejava --count 501 --size 150 --mutant class/wrong-pitch";
+    scratch.run(&format!("{fuzz} --out whole")).exits(1);
+    for shard in 1..=4 {
+        scratch.run(&format!("{fuzz} --shard {shard}/4 --out {shard}"));
+    }
+    scratch.run("merge 3 1 4 2 --out merged").exits(1);
+    for file in ["campaign.json", "report.html", "summary.md", "junit.xml", "findings/1/class.ss"] {
+        let [whole, merged] = ["whole", "merged"].map(|folder| {
+            let text = fs::read_to_string(scratch.path(&format!("{folder}/{file}"))).unwrap();
+            text.split("\n  \"timing\": {").next().unwrap().to_owned()
+        });
+        assert!(whole == merged, "{file} differs");
+    }
+}

@@ -44,7 +44,7 @@ pub struct Example {
     pub found_tokens: u64,
     /// Its index in the campaign.
     pub index: u64,
-    /// Its text, shrunk if it was generated.
+    /// Its text, which may have been shrunk since.
     pub text: String,
     /// The tokens of `text`.
     pub tokens: u64,

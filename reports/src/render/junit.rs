@@ -43,7 +43,8 @@ impl Report<'_> {
         let mut status = TestCaseStatus::success();
         let (caption, example) = if count > 0 {
             let caption = format!("Fired {}. The smallest program:", counted(count, "time"));
-            (caption, language.tally.smallest.get(rule.name))
+            // A generated program is kept as it was found, which is too long to be worth reading.
+            (caption, language.tally.smallest.get(rule.name).filter(|_| !self.is_generated()))
         } else {
             status = TestCaseStatus::skipped();
             status.set_message(match rule.unreachable {

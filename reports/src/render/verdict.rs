@@ -62,7 +62,7 @@ impl Report<'_> {
         let interrupted = "The run was interrupted: these are its results so far.";
         let interrupted = campaign.interrupted.then(|| interrupted.to_owned());
         let mutant = campaign.options.mutant.as_ref();
-        let mutant = mutant.map(|name| format!("The mutant {name} ran in place of the reference."));
+        let mutant = mutant.map(|name| format!("The mutant {name} ran beside the reference."));
         [self.shortfall(), interrupted, shards, mutant].into_iter().flatten().collect()
     }
 }
