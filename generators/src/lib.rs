@@ -17,5 +17,8 @@ pub use lower::static_probes;
 pub use sample::{Lowered, Sample};
 pub use shrink::reduce::reduce;
 
+/// What every generated program is given to read. Few read any of it.
+pub const INPUT: &str = "7 -3 12\n";
+
 #[cfg(test)]
 mod tests;

@@ -47,8 +47,11 @@ impl Sample {
         let source = lowering.translate(&self.program, self.needs, self.audience)?;
         let answer = (!source.departs).then(|| self.answer.clone());
         let is_well_typed = !source.ill_typed && fault.is_none_or(|fault| fault.well_typed);
-        let has_threads = self.needs.contains(Feature::Threads);
-        Some(Lowered { text: source.text, answer, fault, is_well_typed, has_threads, lowering })
+        // Without threads, a schedule still varies the order of evaluation. A share is enough.
+        let has_choices = lowering.features().contains(Feature::Threads)
+            && (self.needs.contains(Feature::Threads)
+                || self.answer.checksum.is_some_and(|sum| sum % 4 == 0));
+        Some(Lowered { text: source.text, answer, fault, is_well_typed, has_choices, lowering })
     }
 
     /// A smaller sample for which `keep` still holds, after asking it at most `attempts` times.
@@ -65,7 +68,7 @@ pub struct Lowered {
     answer: Option<Answer>,
     fault: Option<Fault>,
     is_well_typed: bool,
-    has_threads: bool,
+    has_choices: bool,
     lowering: &'static dyn Lowering,
 }
 
@@ -81,9 +84,9 @@ impl Lowered {
         self.is_well_typed
     }
 
-    /// Whether it starts threads. They never race, so every schedule must give the same answer.
-    pub fn has_threads(&self) -> bool {
-        self.has_threads
+    /// Whether to run it under a random schedule too, which must give the same answer.
+    pub fn has_choices(&self) -> bool {
+        self.has_choices
     }
 
     /// Whether the model's answer applies. It does not to a program that goes into a quirk.

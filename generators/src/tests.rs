@@ -69,7 +69,9 @@ fn lowered_programs_pass_each_checker_and_give_the_models_answer() {
             let Some(lowered) = sample.lower(language) else { continue };
             let program = parsed(language, lowered.text());
             assert!(program.check().is_ok() || !lowered.is_well_typed(), "{}", program.print());
-            let result = program.run(&Settings::default());
+            let mut settings = Settings::default();
+            settings.input = lockstep_oracle::Input::text(crate::INPUT);
+            let result = program.run(&settings);
             assert!(
                 lowered.accepts(&result),
                 "{}\nexpected {lowered}, got {result:?}",

@@ -8,7 +8,7 @@ use lockstep_oracle::{Coverage, Language, Outcome, Program};
 use lockstep_reports::campaign::{Campaign, Example, Source, Tally};
 use rayon::prelude::*;
 
-use super::{Programs, catch, minimise, settings};
+use super::{Programs, catch, input_of, minimise, settings};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Effort {
@@ -70,6 +70,7 @@ fn shrink_language(
         let Ok(Some(small)) = catch(|| shrink(language, rule, &example, programs, attempts)) else {
             continue;
         };
+        let input = input_of(&small);
         for (info, _) in
             language.rules().iter().zip(fired(&small).0).filter(|&(_, count)| count > 0)
         {
@@ -79,6 +80,7 @@ fn shrink_language(
                 .filter(|other| other.tokens > small.tokens() as u64)
             {
                 (other.text, other.tokens) = (small.text().to_owned(), small.tokens() as u64);
+                input.clone_into(&mut other.input);
             }
         }
     }

@@ -5,7 +5,7 @@ use lockstep_oracle::{Language, Program, RunResult};
 use lockstep_reports::campaign::{Finding, FindingKind, Side};
 
 use super::trial::against_mutant;
-use super::{Plan, Programs, Trial, catch, settings};
+use super::{Plan, Programs, Trial, catch, input_of, settings};
 
 /// How often each of the two shrinkers may run a candidate.
 const ATTEMPTS: usize = 4_000;
@@ -96,6 +96,8 @@ fn side(language: &'static Language, trial: &Trial) -> Option<Side> {
     let text = trial.program.as_ref().and_then(|program| catch(|| program.print()).ok());
     let mut side =
         Side::new(language.id(), language.extension(), text.unwrap_or_else(|| raw.to_owned()));
+    let input = trial.program.as_ref().and_then(|program| catch(|| input_of(program)).ok());
+    side.input = input.unwrap_or_default().to_owned();
     let failure = trial.failure.as_ref();
     match failure.and_then(|failure| failure.run.as_deref()).or(trial.result.as_ref()) {
         Some(result) if failure.is_none_or(|failure| failure.kind != FindingKind::Crash) => {

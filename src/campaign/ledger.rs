@@ -6,7 +6,7 @@ use lockstep_oracle::{Coverage, Language, Outcome, Program, RunResult};
 use lockstep_reports::campaign::{Campaign, Example, Finding, Tally};
 
 use super::trial::{Clock, Failure, Trial};
-use super::{Plan, Programs, catch};
+use super::{Plan, Programs, catch, input_of};
 
 /// What a finding names as its language when no language is at fault.
 pub(super) const GENERATOR: &str = "generator";
@@ -136,12 +136,13 @@ impl Column {
         let mut laid_out = BTreeMap::new();
         for (rule, RuleRecord { count, first, smallest }) in rules.into_iter().enumerate() {
             let Some(mut example) = smallest else { continue };
-            let print = || {
-                language
-                    .parse(&example.text)
-                    .map_or_else(|_| example.text.clone(), |program| program.print())
+            let lay_out = || {
+                let program = language.parse(&example.text).ok()?;
+                catch(|| (program.print(), input_of(&program).to_owned())).ok()
             };
-            example.text = laid_out.entry(example.index).or_insert_with(print).clone();
+            if let Some(readable) = laid_out.entry(example.index).or_insert_with(lay_out) {
+                (example.text, example.input) = readable.clone();
+            }
             tally.rules.insert(name(rule), count);
             tally.first.insert(name(rule), first);
             tally.smallest.insert(name(rule), example);

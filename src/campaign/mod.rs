@@ -19,7 +19,7 @@ pub(crate) use examples::{Effort, shrink_examples};
 pub(crate) use finding::minimise;
 pub(crate) use panics::catch;
 pub(crate) use programs::Programs;
-pub(crate) use trial::{Trial, settings};
+pub(crate) use trial::{Trial, input_of, settings};
 
 use ledger::Ledger;
 

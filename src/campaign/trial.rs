@@ -2,8 +2,8 @@
 
 use std::time::Instant;
 
-use lockstep_generators::{Lowered, Sample};
-use lockstep_oracle::{Coverage, Language, Outcome, Program, RunResult, Schedule, Settings};
+use lockstep_generators::{INPUT, Lowered, Sample};
+use lockstep_oracle::{Coverage, Input, Language, Outcome, Program, RunResult, Schedule, Settings};
 use lockstep_reports::campaign::{FindingKind, Timing};
 
 use super::panics::{Panic, catch};
@@ -13,7 +13,15 @@ use crate::mutants;
 pub(crate) fn settings(program: &Program) -> Settings {
     let mut settings = Settings::default().with_fuel(500_000 + 2_000 * program.tokens() as u64);
     settings.memory = 64 << 20;
+    settings.input = Input::text(INPUT);
     settings
+}
+
+/// The input to save beside a generated program: none, unless its result depends on it.
+pub(crate) fn input_of(program: &Program) -> &'static str {
+    let (with, mut without) = (settings(program), settings(program));
+    without.input = Input::default();
+    if program.run(&with) == program.run(&without) { "" } else { INPUT }
 }
 
 /// What went wrong in a trial.
@@ -142,7 +150,7 @@ fn judge(lowered: &Lowered, result: &RunResult, how: &str) -> Option<Failure> {
 
 /// Generated programs have no races, so any schedule must give the model's answer.
 fn reschedule(lowered: &Lowered, program: &Program, seed: u64) -> Option<Failure> {
-    lowered.has_threads().then_some(())?;
+    lowered.has_choices().then_some(())?;
     let mut settings = settings(program);
     settings.schedule = Schedule::Seeded(seed);
     let result = program.run(&settings);

@@ -1,10 +1,11 @@
-//! Writing programs as tests, with the reference's results beside them.
+//! Writing generated programs as tests, with the reference's results beside them.
 
 use std::path::PathBuf;
 
 use anyhow::Result;
-use lockstep_oracle::{Program, Settings};
+use lockstep_oracle::Program;
 
+use crate::campaign;
 use crate::files::OutDir;
 
 /// One folder of tests.
@@ -21,13 +22,17 @@ impl<'o> NewSuite<'o> {
     }
 
     pub(crate) fn add(&mut self, name: &str, program: &Program) -> Result<()> {
-        let (language, result) = (program.language(), program.run(&Settings::default()));
+        let (language, result) = (program.language(), program.run(&campaign::settings(program)));
         // A dot would look like the start of the extension.
         let name = name
             .replace(|character: char| !character.is_ascii_alphanumeric() && character != '_', "-");
         let file = self.folder.join(format!("{name}.{}", language.extension()));
         self.out.write(&file, program.print())?;
         self.out.write(file.with_extension("out"), language.printed(&result))?;
+        match campaign::input_of(program) {
+            "" => {}
+            input => self.out.write(file.with_extension("in"), input)?,
+        }
         self.status += &format!("{name}\t{}\n", result.outcome.name());
         self.files.push(file);
         Ok(())
