@@ -21,11 +21,15 @@ impl Lowerer<'_> {
             self.typed(field.name, field.ty)?;
             emit!(self, ";\n");
         }
-        if self.has_constructor(class.id) {
+        let (constructs, comes_last) = (self.has_constructor(class.id), class.style.0 % 3 == 1);
+        if constructs && !comes_last {
             self.constructor(class)?;
         }
         let mut own = class.methods.iter().filter(|method| !program[method.selector].is_static);
         own.try_for_each(|method| self.method(method))?;
+        if constructs && comes_last {
+            self.constructor(class)?;
+        }
         if !class.traits.is_empty() {
             self.settle_diamonds(class)?;
         }
