@@ -13,6 +13,8 @@ mod mutants;
 mod report;
 mod source;
 mod suite;
+mod targets;
 mod trace;
 
 pub use cli::main;
+pub use targets::fuzz;

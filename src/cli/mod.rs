@@ -19,6 +19,7 @@ mod merge;
 mod mutants;
 mod options;
 mod output;
+mod replay;
 mod reporting;
 mod rules;
 mod run;
@@ -71,6 +72,7 @@ commands! {
     Gradescope(gradescope),
     CheckTrace(check_trace),
     Schema(schema),
+    Replay(replay),
     Completions(completions),
     Warden(warden),
 }

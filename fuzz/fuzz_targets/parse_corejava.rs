@@ -1,0 +1,5 @@
+//! The bytes are the file of a `corejava` program.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| lockstep::fuzz("parse-corejava", bytes));
