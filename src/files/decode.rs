@@ -1,5 +1,7 @@
 //! From bytes as editors and shells save them to text with plain line feeds.
 
+use std::borrow::Cow;
+
 use encoding_rs::WINDOWS_1252;
 
 #[derive(Clone, Copy)]
@@ -26,12 +28,16 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
         }
     };
     // DOS tools end a file with Ctrl-Z.
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    line_feeds(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')).into_owned()
+}
+
+/// The text with every line ending as LF.
+pub(crate) fn line_feeds(text: &str) -> Cow<'_, str> {
     if !text.contains('\r') {
-        return text.to_owned();
+        return text.into();
     }
     // A CRLF file that is written again in text mode on Windows has CR CR LF.
-    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into()
 }
 
 /// Whether [`decode`] has to guess a code page for these bytes.

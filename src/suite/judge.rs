@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::Case;
 use crate::excerpt::{around, common_start};
+use crate::files::line_feeds;
 use crate::source::Ending;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -65,7 +66,7 @@ fn problem(case: &Case, expected: Option<&str>, result: &RunResult) -> Option<St
         return Some(format!("expected the outcome {pinned}, got {got}"));
     }
     if let Some(expected) = expected.filter(|it| !printed_matches(case.language, it, &printed)) {
-        return Some(difference(case.language, expected, &printed));
+        return Some(difference(case.language, expected, &line_feeds(&printed)));
     }
     // Otherwise a typing slip would pass any test that expects no output.
     let silently_rejected = result.outcome == Outcome::Rejected && printed.is_empty();
@@ -73,11 +74,11 @@ fn problem(case: &Case, expected: Option<&str>, result: &RunResult) -> Option<St
         .then(|| "the program is rejected, and no STATUS.tsv expects that".to_owned())
 }
 
-/// A program's own output must be exact, but for white space at the end of a line or of the whole.
-/// Any other answer is compared as a value.
+/// A program's own output must be exact, but for line endings and white space at the end of a line
+/// or of the whole. Any other answer is compared as a value.
 pub(crate) fn printed_matches(language: &Language, expected: &str, got: &str) -> bool {
     if language.prints_output() {
-        lines(expected).eq(lines(got))
+        lines(&line_feeds(expected)).eq(lines(&line_feeds(got)))
     } else {
         answers_match(expected, got)
     }

@@ -10,6 +10,7 @@ mod help;
 mod limits;
 mod manual;
 mod merge;
+mod printing;
 mod replay;
 mod run;
 mod sandbox;
