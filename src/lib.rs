@@ -8,6 +8,7 @@ mod cli;
 mod excerpt;
 mod files;
 mod grade;
+mod jvm;
 mod lookup;
 mod mutants;
 mod report;

@@ -5,7 +5,7 @@ use lockstep_oracle::{Language, Program, RunResult};
 use lockstep_reports::campaign::{Finding, FindingKind, Side};
 
 use super::trial::against_mutant;
-use super::{Plan, Programs, Trial, catch, input_of, settings};
+use super::{Plan, Programs, Referee, Trial, catch, input_of, settings};
 
 /// How often each of the two shrinkers may run a candidate.
 const ATTEMPTS: usize = 4_000;
@@ -30,6 +30,9 @@ pub(super) fn complete(finding: &mut Finding, plan: &Plan, programs: &Programs) 
     finding.replay = plan.replay(finding.index);
     // If this fails too, the finding stands unshrunk, with its message and its replay command.
     let _ = catch(|| {
+        if let Some(referee) = plan.referee.as_ref().filter(|_| Referee::found(finding)) {
+            return referee.show(finding, &programs.sample(finding.index));
+        }
         let language = lockstep_oracle::language(&finding.language)?;
         show(finding, plan, language, &programs.sample(finding.index))
     });

@@ -85,6 +85,15 @@ impl<'p> Ledger<'p> {
         self.campaign.compared += u64::from(runs >= 2);
     }
 
+    /// Runs these programs on the JDK too, if the plan has one.
+    pub(super) fn ask_referee(&mut self, programs: &Programs, indices: impl Iterator<Item = u64>) {
+        let Some(referee) = &self.plan.referee else { return };
+        for finding in referee.judge(programs, indices) {
+            self.campaign.add_finding(finding);
+        }
+        self.clock.lap(|timing| &mut timing.running);
+    }
+
     pub(super) fn into_document(mut self) -> Campaign {
         self.campaign.timing = self.clock.timing;
         self.campaign.timing.jobs = 1;

@@ -5,8 +5,10 @@ mod finding;
 mod ledger;
 mod panics;
 mod programs;
+mod referee;
 mod trial;
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
@@ -19,6 +21,7 @@ pub(crate) use examples::{Effort, shrink_examples};
 pub(crate) use finding::minimise;
 pub(crate) use panics::catch;
 pub(crate) use programs::Programs;
+pub(crate) use referee::Referee;
 pub(crate) use trial::{Trial, input_of, settings};
 
 use ledger::Ledger;
@@ -34,6 +37,8 @@ pub(crate) struct Plan {
     pub(crate) extent: Extent,
     pub(crate) shard: Shard,
     pub(crate) mutant: Option<(&'static Language, usize)>,
+    /// With `--jvm`, the JDK that every Java program also runs on.
+    pub(crate) referee: Option<Arc<Referee>>,
 }
 
 #[derive(Clone, Copy)]
@@ -68,7 +73,14 @@ impl Plan {
     pub(crate) fn of_language(language: &'static Language, seed: u64, count: u64) -> Self {
         let mut options = Options::default();
         options.languages = vec![language];
-        Self { seed, options, extent: Extent::Count(count), shard: Shard::WHOLE, mutant: None }
+        Self {
+            seed,
+            options,
+            extent: Extent::Count(count),
+            shard: Shard::WHOLE,
+            mutant: None,
+            referee: None,
+        }
     }
 
     /// The number of this shard's programs, unless time decides it.
@@ -106,6 +118,7 @@ impl Plan {
         }
         options.size = Some(self.options.size as u64);
         options.quirks = self.options.quirks;
+        options.jvm = self.referee.is_some();
         options.mutant = self.mutant.map(|(language, mutant)| {
             format!("{}/{}", language.id(), language.mutants()[mutant].name)
         });
@@ -126,6 +139,7 @@ impl Plan {
         }
         command.extend(options.mutant.map(|mutant| format!(" --mutant {mutant}")));
         command.extend(options.quirks.then_some(" --quirks"));
+        command.extend(options.jvm.then_some(" --jvm"));
         command
     }
 }
@@ -141,26 +155,31 @@ pub(crate) fn run(plan: &Plan, watch: &Watch<'_>) -> Campaign {
     let last = plan.length().map_or(u64::MAX, |length| plan.index(length.saturating_sub(1)));
     let programs = Programs::new(&plan.options, plan.seed, last);
     let (length, next) = (plan.length().unwrap_or(u64::MAX), AtomicU64::new(0));
-    let is_over = || {
+    let is_cut_short = || {
         watch.stop.load(Ordering::Relaxed)
-            || matches!(plan.extent, Extent::Time(time) if started.elapsed() >= time)
+            || plan.referee.as_deref().is_some_and(Referee::has_failed)
     };
+    let batch_size = if plan.referee.is_some() { Referee::BATCH } else { BATCH };
+    let is_over =
+        || is_cut_short() || matches!(plan.extent, Extent::Time(time) if started.elapsed() >= time);
     let parts = rayon::broadcast(|_| {
         let mut ledger = Ledger::new(plan);
         while !is_over() {
-            let first = next.fetch_add(BATCH, Ordering::Relaxed);
+            let first = next.fetch_add(batch_size, Ordering::Relaxed);
             if first >= length {
                 break;
             }
-            let batch = first..length.min(first + BATCH);
+            let batch = first..length.min(first + batch_size);
             batch.clone().for_each(|position| ledger.run(&programs, plan.index(position)));
+            ledger.ask_referee(&programs, batch.clone().map(|position| plan.index(position)));
             (watch.progress)(batch.end - batch.start);
         }
         ledger.into_document()
     });
     let mut campaign = plan.document();
     parts.into_iter().for_each(|part| campaign.absorb(part));
-    campaign.interrupted = watch.stop.load(Ordering::Relaxed) && campaign.programs < length;
+    campaign.interrupted = watch.stop.load(Ordering::Relaxed) && campaign.programs < length
+        || plan.referee.as_deref().is_some_and(Referee::has_failed);
     campaign
         .findings
         .par_iter_mut()

@@ -13,7 +13,7 @@ use signal_hook::flag;
 use super::generation::{GeneratorArgs, JobsArgs};
 use super::reporting::ReportArgs;
 use super::{Context, Status, note};
-use crate::campaign::{self, Extent, Plan, Shard, Watch};
+use crate::campaign::{self, Extent, Plan, Referee, Shard, Watch};
 use crate::lookup;
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
@@ -28,6 +28,7 @@ Examples:
   lockstep fuzz
   lockstep fuzz --count 100000 --out report
   lockstep fuzz --mutant class/wrong-pitch --count 1000
+  lockstep fuzz --lang typol-java --jvm --count 5000
 
 Exit status 1 means that there is a finding. Without --out, findings are saved in lockstep-out.
 Ctrl-C or SIGTERM ends the campaign and reports what it has found; a second one ends it at once.")]
@@ -52,6 +53,9 @@ pub(super) struct Args {
     /// Also run this wrong version of a rule, to see the campaign catch it
     #[arg(long, value_name = "L/NAME")]
     mutant: Option<String>,
+    /// Also run each typol-java program on the JDK that is on PATH
+    #[arg(long)]
+    jvm: bool,
     #[command(flatten)]
     jobs: JobsArgs,
     #[command(flatten)]
@@ -86,7 +90,9 @@ impl Args {
                 Err(error) => note(format_args!("warning: the findings are not saved: {error:#}")),
             }
         }
-        pool.install(|| reporter.conclude(campaign, context))
+        let status = pool.install(|| reporter.conclude(campaign, context))?;
+        plan.referee.iter().try_for_each(|referee| referee.health())?;
+        Ok(status)
     }
 
     fn plan(&self) -> Result<Plan> {
@@ -105,7 +111,12 @@ impl Args {
         let extent = self.count.map(Extent::Count).or(self.only.map(Extent::Only));
         let extent = extent.unwrap_or(Extent::Time(self.time.unwrap_or(DEFAULT_TIME)));
         let shard = self.shard.unwrap_or(Shard::WHOLE);
-        Ok(Plan { seed: self.generator.seed, options, extent, shard, mutant })
+        ensure!(
+            !self.jvm || options.languages.contains(&Referee::language()),
+            "--jvm runs the programs of typol-java, which --lang leaves out"
+        );
+        let referee = self.jvm.then(Referee::new).transpose()?.map(Arc::new);
+        Ok(Plan { seed: self.generator.seed, options, extent, shard, mutant, referee })
     }
 }
 

@@ -10,6 +10,7 @@ pub(crate) mod text;
 mod class;
 mod corejava;
 mod scala_core;
+mod typol_java;
 
 use std::borrow::Cow;
 
@@ -22,6 +23,7 @@ static LOWERINGS: &[&dyn Lowering] = &[
     &class::Class,
     &corejava::CoreJava,
     &scala_core::ScalaCore,
+    &typol_java::TypolJava,
 ];
 
 pub(crate) fn lowering(language: &Language) -> Option<&'static dyn Lowering> {

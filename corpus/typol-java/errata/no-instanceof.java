@@ -1,0 +1,6 @@
+// The source has no rule for `instanceof`.
+class Main {
+  public static void main(String[] args) {
+    System.out.println(args instanceof Object);
+  }
+}

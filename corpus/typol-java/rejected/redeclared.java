@@ -1,0 +1,6 @@
+// `javac` rejects this, too.
+class Main {
+  public static void main(String[] args) {
+    int args;
+  }
+}

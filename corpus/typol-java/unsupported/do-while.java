@@ -1,0 +1,6 @@
+// Valid Java, but outside the subset.
+class Main {
+  public static void main(String[] args) {
+    do {} while (false);
+  }
+}

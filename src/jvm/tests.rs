@@ -1,0 +1,77 @@
+//! The driver, and the corpus against the JDK. Without a JDK on `PATH` there is nothing to test.
+
+use std::path::Path;
+use std::time::Duration;
+
+use lockstep_oracle::{MutantKind, Outcome, Settings};
+
+use super::{Ending, Jvm, JvmRun};
+
+fn jvm(patience: u64) -> Option<Jvm> {
+    let has_jdk = std::process::Command::new("javac").arg("-version").output().is_ok();
+    has_jdk.then(|| Jvm::with_patience(Duration::from_secs(patience)).expect("the JDK starts"))
+}
+
+fn program(body: &str) -> String {
+    format!("class Main {{ static int n; public static void main(String[] a) {{ {body} }} }}")
+}
+
+#[test]
+fn each_program_of_a_batch_ends_in_its_own_way() {
+    let Some(mut jvm) = jvm(3) else { return };
+    let sources = [
+        "System.out.println(++n + \"é\");",
+        "int x = true;",
+        "System.out.print(++n); while (true) try { for (;;); } catch (Throwable t) {}",
+        "class Oops extends Error {} System.out.print(new Oops()); throw new Oops();",
+    ]
+    .map(program);
+    let runs = jvm.run_batch(&sources.each_ref().map(String::as_str)).expect("a working JVM");
+    let run = |output: &str, ending| JvmRun { output: output.to_owned(), ending };
+    assert_eq!(runs[0], run("1é\n", Ending::Finished));
+    assert!(matches!(&runs[1].ending, Ending::CompileError(text) if text.contains("incompatible")));
+    assert_eq!(runs[2], run("1", Ending::TimedOut));
+    assert_eq!(runs[3], run("Main$1Oops", Ending::Uncaught("Oops".to_owned())));
+}
+
+fn sources(folder: &str) -> Vec<(String, String)> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus/typol-java").join(folder);
+    let paths =
+        std::fs::read_dir(folder).into_iter().flatten().map(|entry| entry.expect("a file").path());
+    let read = |path: std::path::PathBuf| {
+        let name = path.file_stem().expect("a name").to_string_lossy().into_owned();
+        (name, std::fs::read_to_string(path).expect("a program"))
+    };
+    paths
+        .filter(|path| path.extension().is_some_and(|extension| extension == "java"))
+        .map(read)
+        .collect()
+}
+
+/// A program that is named after a quirk does on the JVM what it does under that mutant.
+#[test]
+fn the_corpus_runs_as_on_the_jdk() {
+    let Some(mut jvm) = jvm(60) else { return };
+    let java = lockstep_oracle::language("typol-java").expect("a known language");
+    let programs = ["", "errata", "rejected"].map(sources).concat();
+    let texts: Vec<&str> = programs.iter().map(|(_, text)| text.as_str()).collect();
+    for ((name, text), theirs) in programs.iter().zip(jvm.run_batch(&texts).expect("a working JVM"))
+    {
+        let quirk = java
+            .mutants()
+            .iter()
+            .position(|mutant| mutant.kind == MutantKind::Quirk && mutant.name == name);
+        let run = |mutant| match java.parse(text) {
+            Ok(program) => program.run(&Settings::default().with_mutant(mutant)),
+            Err(error) => java.rejected(text, &error),
+        };
+        let ours = run(quirk);
+        match &theirs.ending {
+            Ending::CompileError(error) => {
+                assert_eq!(ours.outcome, Outcome::Rejected, "{name}: {error}")
+            }
+            _ => assert!(theirs.agrees_with(&ours), "{name}: {theirs:?}, but {ours:?}"),
+        }
+        assert!(quirk.is_none() || !theirs.agrees_with(&run(None)), "{name} is no departure");
+    }
+}
