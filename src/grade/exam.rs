@@ -103,12 +103,6 @@ fn settings(input: &str, fuel: u64) -> Settings {
 }
 
 impl Question {
-    /// As if the reference's own result were the only right one.
-    pub(super) fn first_run(program: &Program, result: RunResult) -> Self {
-        let (text, tokens) = (program.text().to_owned(), program.tokens());
-        Self { text, input: String::new(), tokens, results: vec![result] }
-    }
-
     pub(super) fn steps(&self) -> u64 {
         self.results[0].steps
     }
@@ -182,15 +176,20 @@ impl Exam {
         if self.is_wrong_result(question, &program.run(&settings)) {
             return true;
         }
-        if self.protocol == Protocol::Answer || same_steps(&program, &settings, states) {
-            return false;
-        }
-        let mut lines = Vec::new();
-        trace::write(&program, &settings, &mut JsonLines(states), TRACE_BYTES, &mut lines).is_ok()
-            && matches!(
-                judge(self.language, &question.text, &question.settings(None), &lines[..]),
-                Ok(Judgement::Wrong(_))
-            )
+        let rule = self.language.mutants()[mutant].rule;
+        let is_judged_wrong = |states| {
+            let (mut lines, ours) = (Vec::new(), question.settings(None));
+            trace::write(&program, &settings, &mut JsonLines(states), TRACE_BYTES, &mut lines)
+                .is_ok()
+                && matches!(
+                    judge(self.language, &question.text, &ours, &lines[..]),
+                    Ok(Judgement::Wrong(_))
+                )
+        };
+        self.protocol == Protocol::Trace
+            && !same_steps(&program, &settings, (states == States::Full).then_some(rule))
+            && (is_judged_wrong(States::None)
+                || (states == States::Full && is_judged_wrong(states)))
     }
 
     /// Whether the program tells the reference from what a reader would expect, and that must not
@@ -229,19 +228,26 @@ fn outcomes(program: &Program, input: &str, budget: Budget) -> Result<Vec<RunRes
     Ok(results)
 }
 
-/// Whether a mutant's run is step for step the reference's own, which spares judging it.
-fn same_steps(program: &Program, settings: &Settings, states: States) -> bool {
+/// Whether a mutant's run is step for step the reference's own, which spares judging it. States
+/// are costly, so given the mutated `rule` they are compared after it, now and then, and at the end.
+fn same_steps(program: &Program, settings: &Settings, rule: Option<&str>) -> bool {
     let reference = settings.clone().with_mutant(None);
     let (Ok(mut ours), Ok(mut theirs)) = (program.start(&reference), program.start(settings))
     else {
         return true;
     };
     loop {
-        match (ours.step(), theirs.step()) {
-            (Ok(a), Ok(b))
-                if a == b && (states == States::None || ours.state() == theirs.state()) => {}
-            (Err(_), Err(_)) => return true,
+        let (fired, over) = match (ours.step(), theirs.step()) {
+            (Ok(a), Ok(b)) if a == b => (Some(program.language().rule(a).name), false),
+            (Err(_), Err(_)) => (None, true),
             _ => return false,
+        };
+        let due = over || fired == rule || ours.steps().is_multiple_of(128);
+        if rule.is_some() && due && ours.state() != theirs.state() {
+            return false;
+        }
+        if over {
+            return true;
         }
     }
 }

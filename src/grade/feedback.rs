@@ -64,7 +64,9 @@ impl Feedback<'_> {
         let example = |&(index, verdict, failure): &(usize, Verdict, &Failure)| {
             let test = &self.tests[index];
             let deadline = Instant::now() + budget / rounds as u32;
-            let smaller = self.shrink(&test.question, verdict, failure, deadline);
+            let smaller = (!budget.is_zero())
+                .then(|| self.shrink(index, verdict, failure, deadline))
+                .flatten();
             let mut failure = smaller.unwrap_or_else(|| failure.clone());
             let suspected = self.suspect(index).and_then(|mutant| rule_of(self.exam, mutant));
             failure.rule =
@@ -72,8 +74,14 @@ impl Feedback<'_> {
             Counterexample { test: test.name.clone(), verdict, failure }
         };
         let mut examples: Vec<_> = failures.par_iter().with_max_len(1).map(example).collect();
-        let mut programs = HashSet::new();
-        examples.retain(|example| programs.insert(example.failure.program.clone()));
+        // Shrinking may show that two failures were one.
+        let (mut programs, mut rules) = (HashSet::new(), HashSet::new());
+        let mut mutants = failures.iter().map(|&(index, ..)| self.suspect(index));
+        examples.retain(|Counterexample { verdict, failure, .. }| {
+            let mutant = mutants.next().flatten();
+            programs.insert(failure.program.clone())
+                && failure.rule.is_none_or(|rule| rules.insert((*verdict, rule.name, mutant)))
+        });
         examples
     }
 
@@ -84,12 +92,12 @@ impl Feedback<'_> {
     /// A smaller program, as fair and as valid as the first, on which the submission fails alike.
     fn shrink(
         &self,
-        first: &Question,
+        test: usize,
         verdict: Verdict,
         failure: &Failure,
         deadline: Instant,
     ) -> Option<Failure> {
-        let (exam, mut smallest) = (self.exam, None);
+        let (exam, first, mut smallest) = (self.exam, &self.tests[test].question, None);
         let start = exam.language.parse(&first.text).ok()?;
         lockstep_generators::reduce(start, EDITS, |program| {
             if Instant::now() >= deadline {
@@ -101,6 +109,13 @@ impl Feedback<'_> {
             };
             if is_rejected(&question) != is_rejected(first)
                 || exam.touches_quirk(&question, States::Full)
+            {
+                return false;
+            }
+            // Asking the mutant that explains the failure is far quicker than asking the submission.
+            if self
+                .suspect(test)
+                .is_some_and(|mutant| !exam.catches(&question, mutant, States::Full))
             {
                 return false;
             }

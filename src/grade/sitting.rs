@@ -110,6 +110,7 @@ impl<'a> Sitting<'a> {
         match made.ending {
             Ending::NotStarted(_) => record.killed += PATIENCE,
             Ending::TimedOut(_)
+            | Ending::TooMuchOutput(_)
             | Ending::OutOfMemory(_)
             | Ending::TooManyProcesses
             | Ending::Lost => {

@@ -97,11 +97,10 @@ fn a_mistake_that_only_states_show_needs_the_trace_protocol() {
 }
 
 #[test]
-fn a_mistake_that_is_no_mutant_gets_a_rule_and_no_diagnosis() {
+fn a_mistake_that_is_no_mutant_gets_a_rule_to_reread() {
     let grade =
         grade("--lang class --shrink-time 2s", "sed 's/ \\/ / + /g' | $0 run --lang class -");
     assert!((30.0..100.0).contains(&score(&grade)));
-    assert_eq!(grade["diagnosis"], json!([]));
     let rule = grade["counterexamples"][0]["rule"]["name"].as_str().unwrap();
     assert!(rule.starts_with("divide"), "{rule}");
 }

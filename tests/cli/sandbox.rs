@@ -78,7 +78,7 @@ fn nothing_outlives_a_grader_that_is_killed() {
 #[test]
 fn a_flood_is_cut_off() {
     all_are("output-limit", "", "yes");
-    all_are("output-limit", "", "yes >&2");
+    all_are("output-limit", "", "trap '' PIPE; yes >&2; sleep 9");
     all_are("wrong-step", "--protocol trace", r#"yes '{"rule":"add"}'"#);
 }
 
@@ -147,6 +147,16 @@ fn tests_and_results_may_share_the_submissions_own_folder() {
         with_script(&scratch, &format!("grade --json {QUICK} --tests . --out ."), "sh ./xrun $0")
             .json();
     assert_eq!(grade["score"] == 100.0, grade["sandbox"]["files"] == true);
+}
+
+#[test]
+fn a_link_that_the_command_names_grants_nothing() {
+    let scratch = Scratch::with(&[("class/ada/answer", "ada's"), ("class/bob/readme", "")]);
+    std::os::unix::fs::symlink("../ada", scratch.path("class/bob/src")).unwrap();
+    scratch.run(&format!("grade-all class {QUICK} --out out -- cat src/answer")).exits(1);
+    let grade = fs::read_to_string(scratch.path("out/bob/grade.json")).unwrap();
+    let grade: Value = serde_json::from_str(&grade).unwrap();
+    assert_eq!(first(&grade, "got").is_empty(), grade["sandbox"]["files"] == true);
 }
 
 #[test]

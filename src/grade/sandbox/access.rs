@@ -107,24 +107,30 @@ fn prefix(folder: &Path, home: &Path) -> PathBuf {
     parent.unwrap_or(folder).to_owned()
 }
 
-/// The installation that the command's program belongs to, if it is found on `PATH`.
+/// The installation that a program found on `PATH` belongs to, through any links.
 pub(super) fn installation(program: &OsString) -> Option<PathBuf> {
-    let path = env::var_os("PATH")?;
-    let found = env::split_paths(&path).map(|folder| folder.join(program)).find(|at| at.is_file());
-    Some(prefix(found?.canonicalize().ok()?.parent()?, &env::home_dir().unwrap_or_default()))
+    let path = env::var_os("PATH").filter(|_| !program.as_encoded_bytes().contains(&b'/'))?;
+    let folders = env::split_paths(&path).filter(|folder| folder.is_absolute());
+    let found = folders.map(|folder| folder.join(program)).find(|at| at.is_file())?;
+    Some(prefix(found.canonicalize().ok()?.parent()?, &env::home_dir().unwrap_or_default()))
 }
 
-/// The folders of whatever the command names, also inside words such as `a.jar:lib` or a script
-/// for `sh -c`.
+/// The folders of whatever the command names outside the submission's `folder`, also within words
+/// such as `a.jar:lib` or a script for `sh -c`. Inside it, a student's link could lead anywhere.
 pub(super) fn named_by(command: &[OsString], folder: &Path) -> Vec<PathBuf> {
     let pieces = command.iter().filter_map(|word| word.to_str()).flat_map(|word| {
         word.split(|c: char| c.is_whitespace() || "'\"`;:=()<>|&*".contains(c)).map(OsString::from)
     });
-    let paths = command.iter().cloned().chain(pieces).filter(|word| !word.is_empty());
+    let paths = command.iter().cloned().chain(pieces).map(|word| folder.join(word));
+    let is_outside =
+        |path: &PathBuf| path.strip_prefix(folder).map_or(true, |it| it.starts_with(".."));
     let mut folders = Vec::new();
-    for path in paths.map(|word| folder.join(word)) {
+    // Here `/dev/stdout` would lead to the grader's own output.
+    let is_special = |path: &PathBuf| path.starts_with("/dev") || path.starts_with("/proc");
+    for path in paths.filter(|path| is_outside(path) && !is_special(path)) {
         if path.is_file() {
-            folders.extend(path.parent().map(Path::to_owned));
+            let places = path.canonicalize().into_iter().chain([path]);
+            folders.extend(places.filter_map(|place| place.parent().map(Path::to_owned)));
         } else if path.is_dir() {
             folders.push(path);
         }

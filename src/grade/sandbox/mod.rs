@@ -199,19 +199,19 @@ impl Sandbox {
             .spawn()
             .context("cannot start a process")?;
         let (out, err) = warden.stdout.take().zip(warden.stderr.take()).context("no pipes")?;
-        let mut stdout = Stream::new(out, job.output_bytes, deadline);
-        let mut stderr = Stream::new(err, ERROR_BYTES, deadline);
+        // The warden is not reaped until both streams have ended, so this number stays its own.
+        let pid = Pid::from_child(&warden);
+        let stop = move || {
+            kill_process(pid, Signal::TERM).ok();
+        };
+        let mut stdout = Stream::new(out, job.output_bytes, deadline, stop);
+        let mut stderr = Stream::new(err, ERROR_BYTES, deadline, stop);
         let wanted = read(&mut stdout);
-        if wanted {
-            stdout.drain();
+        if !wanted {
+            stop();
         }
-        if !wanted || stdout.overflowed() {
-            kill_process(Pid::from_child(&warden), Signal::TERM).ok();
-        }
+        stdout.drain();
         stderr.drain();
-        if stderr.overflowed() {
-            kill_process(Pid::from_child(&warden), Signal::TERM).ok();
-        }
         let ending = match collect(&mut warden, run.path(), deadline)? {
             _ if !wanted => Ending::Stopped,
             _ if stdout.overflowed() => Ending::TooMuchOutput(job.output_bytes),

@@ -17,8 +17,14 @@ pub(crate) struct Stream {
 }
 
 impl Stream {
-    /// Reads the pipe on a thread of its own, up to just past `limit` bytes, and then closes it.
-    pub(super) fn new(pipe: impl Read + Send + 'static, limit: usize, deadline: Instant) -> Self {
+    /// Reads the pipe on a thread of its own, up to just past `limit` bytes. There it closes the
+    /// pipe and calls `overflow`.
+    pub(super) fn new(
+        pipe: impl Read + Send + 'static,
+        limit: usize,
+        deadline: Instant,
+        overflow: impl FnOnce() + Send + 'static,
+    ) -> Self {
         let (sender, chunks) = mpsc::channel();
         thread::spawn(move || {
             let mut pipe = io::BufReader::with_capacity(1 << 16, pipe.take(limit as u64 + 1));
@@ -29,8 +35,11 @@ impl Stream {
                 };
                 pipe.consume(chunk.len());
                 if chunk.is_empty() || sender.send(chunk).is_err() {
-                    return;
+                    break;
                 }
+            }
+            if pipe.get_ref().limit() == 0 {
+                overflow();
             }
         });
         Self { chunks, bytes: Vec::new(), position: 0, ended: false, limit, deadline }

@@ -19,8 +19,8 @@ const TOPIC_TESTS: usize = 3;
 const WHOLE_PROGRAMS: usize = 20;
 const WHOLE_TOKENS: usize = 200;
 
-/// The search for a goal ends after this many batches.
-const BATCHES: usize = 20;
+/// The search ends after this many batches in a row that meet no goal.
+const FRUITLESS_BATCHES: usize = 12;
 
 const STUCK: &str = "getting-stuck";
 const STATIC: &str = "static-checks";
@@ -54,7 +54,8 @@ type Found = (Goal, usize, States);
 
 fn search(exam: &Exam, pool: &mut Pool) -> (Vec<Found>, Vec<Goal>) {
     let (mut found, mut unmet) = (Vec::new(), Goal::all(exam));
-    for _ in 0..BATCHES {
+    let mut fruitless = 0;
+    while !unmet.is_empty() && fruitless < FRUITLESS_BATCHES {
         let start = pool.candidates.len();
         let batch = pool.grow();
         let (met, missed): (Vec<Found>, Vec<Goal>) =
@@ -62,11 +63,9 @@ fn search(exam: &Exam, pool: &mut Pool) -> (Vec<Found>, Vec<Goal>) {
                 Some((at, states)) => rayon::iter::Either::Left((goal, start + at, states)),
                 None => rayon::iter::Either::Right(goal),
             });
+        fruitless = if met.is_empty() { fruitless + 1 } else { 0 };
         found.extend(met);
         unmet = missed;
-        if unmet.is_empty() {
-            break;
-        }
         unmet.iter().for_each(|goal| pool.steer_toward(goal.subject(exam)));
     }
     (found, unmet)

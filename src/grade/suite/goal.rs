@@ -1,13 +1,12 @@
 //! What the suite must have a test for, and finding a small one.
 
-use lockstep_generators::reduce;
-use lockstep_oracle::{MutantKind, Outcome, Program, ShownBy};
+use lockstep_oracle::{MutantKind, Outcome, ShownBy};
 
-use super::pool::{Candidate, admit};
-use crate::grade::exam::{Budget, Exam, Protocol, Question};
+use super::pool::Candidate;
+use crate::grade::exam::{Exam, Protocol, Question};
 use crate::trace::States;
 
-/// The edits that each of the two shrinkers may try on one program.
+/// The edits that the shrinker may try on one program.
 const EDITS: usize = 400;
 
 /// A program this short is left whole, so that its answer depends on all that it does.
@@ -104,7 +103,8 @@ impl Goal {
         exam.catches(question, mutant, states)
     }
 
-    /// The smallest fair test to be made from a program that [`find`](Self::find) gave.
+    /// The smallest fair test to be made from a program that [`find`](Self::find) gave. Only the
+    /// portable program is shrunk: editing tokens could break a course's promises about its tests.
     pub(super) fn focus(self, exam: &Exam, found: &Candidate, states: States) -> Option<Question> {
         let enough = if matches!(self, Self::Fire { .. }) && found.ends_well() { SHORT } else { 0 };
         let mut smaller: Vec<Candidate> = Vec::new();
@@ -118,17 +118,6 @@ impl Goal {
         }
         let holds = |question: &Question| self.holds_of(exam, question, states);
         let mut admitted = smaller.iter().rev().chain([found]).filter_map(|it| it.admit(exam));
-        let question = admitted.find(holds)?;
-        if !matches!(self, Self::Catch { .. }) {
-            return Some(question);
-        }
-        let keep = |program: &Program| {
-            let result = program.run(&Budget::GENERATED.settings(""));
-            result.outcome == question.results[0].outcome
-                && holds(&Question::first_run(program, result))
-                && admit(exam, program, Budget::GENERATED).is_some_and(|it| holds(&it))
-        };
-        let reduced = reduce(exam.language.parse(&question.text).ok()?, EDITS, keep);
-        Some(admit(exam, &reduced, Budget::GENERATED).filter(holds).unwrap_or(question))
+        admitted.find(holds)
     }
 }

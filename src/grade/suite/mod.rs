@@ -3,6 +3,7 @@
 mod generated;
 mod goal;
 mod instructor;
+mod layout;
 mod pool;
 
 use std::path::{Path, PathBuf};

@@ -1,9 +1,11 @@
 //! The generated programs that tests are chosen from.
 
-use lockstep_generators::{Generator, Options, Sample};
-use lockstep_oracle::{Coverage, Outcome, Program};
+use lockstep_generators::{Generator, INPUT, Options, Sample};
+use lockstep_oracle::{Coverage, Outcome};
 use rayon::prelude::*;
 
+use super::layout::laid_out;
+use crate::campaign::input_of;
 use crate::grade::exam::{Budget, Exam, Question};
 use crate::trace::States;
 
@@ -26,13 +28,15 @@ impl Candidate {
         let lowered = sample.lower(exam.language)?;
         let program = exam.language.parse(lowered.text()).ok()?;
         let mut coverage = Coverage::new(exam.language);
-        let result = program.run_covered(&Budget::GENERATED.settings(""), &mut coverage);
+        let result = program.run_covered(&Budget::GENERATED.settings(INPUT), &mut coverage);
         let fit = program.tokens() <= TOKENS
             && result.is_conclusive()
             && result.outcome != Outcome::Rejected
             && lowered.accepts(&result);
         let fired = coverage.counts().iter().map(|&count| count > 0).collect();
-        fit.then(|| Self { sample, question: Question::first_run(&program, result), fired })
+        let (text, tokens) = (program.text().to_owned(), program.tokens());
+        let question = Question { text, input: INPUT.to_owned(), tokens, results: vec![result] };
+        fit.then_some(Self { sample, question, fired })
     }
 
     pub(super) fn fires(&self, rule: usize) -> bool {
@@ -45,13 +49,15 @@ impl Candidate {
 
     /// The program laid out for reading, with all of its right answers, if it is fair.
     pub(super) fn admit(&self, exam: &Exam) -> Option<Question> {
-        admit(exam, &exam.language.parse(&self.question.text).ok()?, Budget::MODELLED)
+        let program = exam.language.parse(&self.question.text).ok()?;
+        // Most unfair programs show it without a search.
+        if exam.touches_quirk(&self.question, States::None) {
+            return None;
+        }
+        let question =
+            exam.question(&laid_out(&program), input_of(&program), Budget::MODELLED).ok()?;
+        (!exam.touches_quirk(&question, States::Full)).then_some(question)
     }
-}
-
-pub(super) fn admit(exam: &Exam, program: &Program, budget: Budget) -> Option<Question> {
-    let question = exam.question(&program.print(), "", budget).ok()?;
-    (!exam.touches_quirk(&question, States::Full)).then_some(question)
 }
 
 pub(super) struct Pool {
