@@ -35,6 +35,8 @@ const stepIs = (page, title) => page.locator("#viewer[open] #step-title", { hasT
 before(async () => {
   writeFileSync(join(scratch, "a.ss"), "((def x 1.5) (x = (x + x)) x)");
   lockstep(0, "coverage", "a.ss", "--out", "suite");
+  writeFileSync(join(scratch, "a.kool"), `class Main { void Main() { print("${MARKUP}"); } }`);
+  lockstep(0, "coverage", "a.kool", "--out", "strings");
   lockstep(1, "merge", SAMPLE, "--partial", "--out", "sample");
   browser = await launch();
 });
@@ -95,6 +97,20 @@ test("markup is text in the page", () =>
     await stepIs(page, ": add");
     assert.ok((await page.textContent("#program")).includes(MARKUP));
     assert.equal(await page.locator("img").count(), 0);
+  }));
+
+test("a program's strings are text in its trace and in the JUnit file", () =>
+  withPage("strings", async (page) => {
+    await page.click('a.rule[href="#kool/print"]');
+    await stepIs(page, ": print");
+    assert.ok((await page.textContent("#program")).includes(MARKUP));
+    assert.ok((await texts(page, "#state mark")).join("").includes(MARKUP));
+    assert.equal(await page.locator("img").count(), 0);
+    const output = await page.evaluate(
+      (xml) => new DOMParser().parseFromString(xml, "text/xml").querySelector('[name="kool/print"]').textContent,
+      read("strings/junit.xml"),
+    );
+    assert.ok(output.includes(MARKUP));
   }));
 
 test("markup is text in the JUnit file, which an XML parser reads", () =>

@@ -1,6 +1,6 @@
 //! `lockstep coverage`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
@@ -9,7 +9,8 @@ use lockstep_oracle::{Language, limits};
 use super::generation::JobsArgs;
 use super::reporting::ReportArgs;
 use super::{Context, Status, note};
-use crate::{lookup, report, suite};
+use crate::suite::{self, Case};
+use crate::{lookup, report};
 
 /// How many rejected programs are explained.
 const REJECTIONS: usize = 3;
@@ -44,7 +45,7 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Status> {
         let started = Instant::now();
-        let cases = suite::discover(&self.paths, self.lang)?;
+        let cases = self.cases()?;
         let reporter = self.report.prepare()?;
         let pool = self.jobs.pool()?;
         let measured = pool.install(|| report::measure(&cases, self.fuel, self.seed));
@@ -62,5 +63,21 @@ impl Args {
         let left_out = measured.errors.len();
         ensure!(left_out == 0, "the figures leave out {left_out} of the {} programs", cases.len());
         Ok(status)
+    }
+
+    /// With `--out` inside the suite, the tests that an earlier run offered for its gaps would
+    /// close them unasked. They count only if they are named.
+    fn cases(&self) -> Result<Vec<Case>> {
+        let mut cases = suite::discover(&self.paths, self.lang)?;
+        let offered = self.report.out.as_ref().and_then(|out| out.join("gaps").canonicalize().ok());
+        if let Some(offered) = offered {
+            let is_offered =
+                |path: &Path| path.canonicalize().is_ok_and(|it| it.starts_with(&offered));
+            if !self.paths.iter().any(|path| is_offered(path)) {
+                cases.retain(|case| !is_offered(&case.path));
+            }
+        }
+        ensure!(!cases.is_empty(), "found no programs but those under the --out folder's gaps/");
+        Ok(cases)
     }
 }

@@ -84,4 +84,5 @@ fn generated_tests_close_the_gaps() {
     scratch.run("coverage t --out out").exits(0).shows("26 gaps");
     scratch.run("test out/gaps").exits(0).prints("26 passed, 0 failed\n");
     scratch.run("coverage t out/gaps --fail-under 100").exits(0);
+    scratch.run("coverage . --out out").exits(0).shows("26 gaps");
 }
