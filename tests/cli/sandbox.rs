@@ -123,7 +123,8 @@ fn answers_and_results_are_out_of_reach_even_in_the_submissions_folder() {
         ("mine", "mine"),
     ]);
     std::os::unix::fs::symlink(outside.path("secret"), scratch.path("link")).unwrap();
-    let script = "cat own/1-out.ss out/old link mine; echo 1 > out/new; echo 1 >> mine";
+    scratch.write("xrun", "cat own/1-* out/old link mine; echo 1 > out/new; echo 1 >> mine");
+    let script = "sh xrun";
     let grade =
         with_script(&scratch, &format!("grade --json {QUICK} --tests own --out out"), script)
             .json();
@@ -147,6 +148,13 @@ fn tests_and_results_may_share_the_submissions_own_folder() {
         with_script(&scratch, &format!("grade --json {QUICK} --tests . --out ."), "sh ./xrun $0")
             .json();
     assert_eq!(grade["score"] == 100.0, grade["sandbox"]["files"] == true);
+}
+
+#[test]
+fn the_submission_may_lie_in_the_folder_of_results() {
+    let scratch = Scratch::with(&[("build/xrun", "$1 run --lang class -")]);
+    let arguments = format!("grade --json {QUICK} --out build");
+    assert_full_marks(&with_script(&scratch, &arguments, "sh build/xrun $0").json());
 }
 
 #[test]

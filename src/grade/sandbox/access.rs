@@ -115,19 +115,20 @@ pub(super) fn installation(program: &OsString) -> Option<PathBuf> {
     Some(prefix(found.canonicalize().ok()?.parent()?, &env::home_dir().unwrap_or_default()))
 }
 
-/// The folders of whatever the command names outside the submission's `folder`, also within words
-/// such as `a.jar:lib` or a script for `sh -c`. Inside it, a student's link could lead anywhere.
+/// The folders of whatever the command names, also within words such as `a.jar:lib` or a script
+/// for `sh -c`. Links in the submission's `folder` do not count: they could lead anywhere.
 pub(super) fn named_by(command: &[OsString], folder: &Path) -> Vec<PathBuf> {
     let pieces = command.iter().filter_map(|word| word.to_str()).flat_map(|word| {
         word.split(|c: char| c.is_whitespace() || "'\"`;:=()<>|&*".contains(c)).map(OsString::from)
     });
     let paths = command.iter().cloned().chain(pieces).map(|word| folder.join(word));
-    let is_outside =
-        |path: &PathBuf| path.strip_prefix(folder).map_or(true, |it| it.starts_with(".."));
+    let is_planted = |path: &PathBuf| {
+        path.ancestors().take_while(|above| above.starts_with(folder)).any(Path::is_symlink)
+    };
     let mut folders = Vec::new();
     // Here `/dev/stdout` would lead to the grader's own output.
     let is_special = |path: &PathBuf| path.starts_with("/dev") || path.starts_with("/proc");
-    for path in paths.filter(|path| is_outside(path) && !is_special(path)) {
+    for path in paths.filter(|path| !is_planted(path) && !is_special(path)) {
         if path.is_file() {
             let places = path.canonicalize().into_iter().chain([path]);
             folders.extend(places.filter_map(|place| place.parent().map(Path::to_owned)));

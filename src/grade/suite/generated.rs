@@ -36,7 +36,8 @@ pub(super) fn suite(exam: &Exam, seed: u64) -> (Vec<Test>, Vec<String>) {
         seen: HashSet::new(),
         coverage: Coverage::new(exam.language),
     };
-    chosen.meet_goals(&pool.candidates, found);
+    chosen.meet_goals(&pool.candidates, found.clone());
+    chosen.add_second_witnesses(&pool.candidates, &found);
     chosen.fill_topics(&pool.candidates);
     chosen.add_whole_programs(&pool.candidates);
     for text in lockstep_generators::static_probes(exam.language, seed) {
@@ -116,6 +117,23 @@ impl Chosen<'_> {
             {
                 self.add(self.topic(goal), goal.subject(exam), question);
             }
+        }
+    }
+
+    /// A student's bug is seldom quite a mutant, and may slip past one shrunk program. So while
+    /// there is room, the mutants that were hardest to find get a second that is left whole.
+    fn add_second_witnesses(&mut self, pool: &[Candidate], found: &[Found]) {
+        let exam = self.exam;
+        let mut mutants: Vec<_> =
+            found.iter().filter(|it| matches!(it.0, Goal::Catch { .. })).collect();
+        mutants.sort_by_key(|&&(_, at, _)| std::cmp::Reverse(at));
+        mutants.truncate(FOCUSED_TESTS.saturating_sub(self.tests.len()));
+        let second = |&&(goal, at, _): &&Found| {
+            let rest = &pool[at + 1..];
+            Some((goal, rest[goal.find(exam, rest)?.0].admit(exam)?))
+        };
+        for (goal, question) in mutants.par_iter().filter_map(second).collect::<Vec<_>>() {
+            self.add(self.topic(goal), goal.subject(exam), question);
         }
     }
 
