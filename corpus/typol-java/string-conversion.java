@@ -8,6 +8,7 @@ class Main {
     System.out.println(new Wrapped("m") + " " + new Wrapped(null).getMessage());
     System.out.println(point.equals(point) + " " + point.equals(new Point()) + " " + new Hashed().equals(point));
     System.out.print(1); System.out.print('c'); System.out.print(point); System.out.println();
+    System.out.println(point + (" then " + ++Point.shown));
     try { System.out.println("a" + new Failing()); } catch (IllegalStateException e) { System.out.println(e.getMessage()); }
   }
 }

@@ -14,8 +14,8 @@ const DRIVER: &str = include_str!("Driver.java");
 /// How long one program may run. Generated ones take about a millisecond.
 const PATIENCE: Duration = Duration::from_secs(10);
 
-/// The optimising compiler costs more than it gains on programs that run once, and would drop the
-/// messages of exceptions that are thrown often.
+/// The optimising compiler costs more than it gains on programs that run once, and would drop
+/// the messages of exceptions that are thrown often.
 const FLAGS: &[&str] = &[
     "-XX:+UseSerialGC",
     "-XX:TieredStopAtLevel=1",

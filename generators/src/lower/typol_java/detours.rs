@@ -1,146 +1,133 @@
 //! Detours: ways to hand an integer back unchanged through Java that portable programs lack.
+//!
+//! A detour is a few statements that leave the variable `u` as it was. Each tests one thing, so
+//! that a counterexample made from it is short.
 
 use super::Lowerer;
-use crate::portable::{Expr, Style};
+use crate::lower::text::put;
+use crate::portable::{Expr, ExprKind, Style};
 
-/// The text before the integer and after it, and the classes that this needs.
-type Detour = (&'static str, &'static str, &'static str);
-
-/// A detour through the method `static int of(int n)` of a class with these other members.
-macro_rules! through {
-    ($class:literal, $body:literal $(, members $members:literal)? $(, beside $others:literal)?) => {
-        (
-            concat!($class, ".of("),
-            ")",
-            concat!("class ", $class, " {", $($members,)? "static int of(int n) {", $body, "}}", $($others)?),
-        )
-    };
-}
+/// A name for the method that holds the statements, the statements, and the classes they need.
+pub(super) type Detour = (&'static str, &'static str, &'static str);
 
 pub(super) const BOX: &str = "class Box { int it; Box self = this; Box(int n) { it = n; } \
     int get() { return it; } static Box of(int n) { return new Box(n); } }";
+const CELL: &str = "class Cell { int it; static int all; void take(int n) {} }";
 
+#[rustfmt::skip]
 const DETOURS: &[Detour] = &[
-    ("~(-1 ^ ", ")", ""),
-    ("((1 + ", ") << 32) - 1", ""),
-    ("2147483647 + 2147483647 + 2 + ", "", ""),
-    ("-7 / 2 + -7 % 2 + 4 + ", "", ""),
-    ("(-8 >> 1) + (-1 >>> 30) + (6 & 3 | 1) - 2 + ", "", ""),
-    ("(int) (", " / 2.0 * 2)", ""),
-    ("'a' + ", " - (char) 97.5", ""),
-    ("new int[][] {{0}, {1, ", "}}[1][1]", ""),
-    ("new Box(", ").get()", BOX),
-    ("Box.of(", ").self.get()", BOX),
-    ("Box.of(", ").get()", BOX),
-    through!(
-        "Narrow",
-        "char c = 'a'; c += 1; c++; int i = 5; i *= 0.5; double d = i; \
-        return (\"\" + c + i + d).equals(\"c22.0\") ? n : n + 1;"
-    ),
-    through!(
-        "Interned",
-        "String s = \"a\"; return s + \"b\" != \"ab\" && \"a\" + \"b\" == \"ab\" ? n : n + 1;"
-    ),
-    through!(
-        "Lazy",
-        "boolean b = false && ++n > 0; b = true || n-- > 0 || --n > 0; int k = n--; return k;"
-    ),
-    through!(
-        "Store",
-        "Object[] a = new String[1]; try { a[0] = a; n++; } catch (ArrayStoreException e) {} return n;"
-    ),
-    through!(
-        "Grid",
-        "int k = 2; int[][] g = new int[k][k + 1]; g[0][1] = n; g[1][1] += 1; return g[0][1];"
-    ),
-    through!(
-        "Negative",
-        "try { int[][] g = new int[-1][2]; n++; } catch (NegativeArraySizeException e) {} return n;"
-    ),
-    through!("Nothing", "Object o = n == n ? null : \"\"; return o instanceof String ? n + 1 : n;"),
-    through!(
-        "Index",
-        "int[] a = null; try { return a[n++]; } catch (NullPointerException e) { return n - 1; }"
-    ),
-    through!("Void", "Void v = null; try { v.it = n; n++; } catch (NullPointerException e) {} return n;", members "int it;"),
-    through!(
-        "Miscast",
-        "Object o = \"\"; try { o = (Miscast) o; n++; } catch (ClassCastException e) {} return n;"
-    ),
-    through!("Shown", "return (\"\" + new Shown()).equals(\"it\") ? n : n + 1;",
-        members "public String toString() { return \"it\"; }"),
-    through!(
-        "Message",
-        "try { throw new Exception(\"a\"); } catch (Exception e) { return e.getMessage() == \"a\" ? n : n + 1; }"
-    ),
-    through!("Early", "return n + new Late().seen;", members "int seen = peek(); int peek() { return 1; }",
-        beside "class Late extends Early { int it = 1; int peek() { return it; } }"),
-    through!("Top", "return new Bottom().add(n);", members "int add(int n) { return n - 1; }",
-        beside "class Middle extends Top { int add(int n) { return super.add(n + 1); } } class Bottom extends Middle {}"),
-    through!("Upper", "return new Lower().add(n);", members "int it = 1;",
-        beside "class Lower extends Upper { int add(int n) { super.it += n; return super.it - 1; } }"),
-    through!("Chain", "return new Chain(n).it;",
-        members "int it; Chain() { it = 1; } Chain(int n) { this(); it += n - 1; } { it++; }"),
-    through!("Reset", "return new Reset(n).it;",
-        members "int it = 1; Reset(int n) { this(n + 1, -1); } Reset(int n, int k) { it = n + k; }"),
-    through!("Order", "new Second(); return n + seen - 12;", members "static int seen;",
-        beside "class First { static { Order.seen = 1; } } class Second extends First { static { Order.seen = Order.seen * 10 + 2; } }"),
-    through!("Retry", "for (int k = 0; k < 2; k++) try { new Broken(); } catch (LinkageError e) { n--; } return n + 2;",
-        beside "class Broken { static int zero, ratio = 1 / zero; }"),
-    through!("Shared", "Heir.it = n; Heir.it += 1; Shared s = new Heir(); s.it--; s.set(it); return s.it;",
-        members "static int it; void set(int n) { it = n; }", beside "class Heir extends Shared {}"),
-    through!("Single", "one = new Single(); one.it = n; return one.it + one.zero();",
-        members "static Single one; int it; int zero() { return 0; }"),
-    through!("Skip", "for (int k = 0; k < 2; k++, n--) { k++; continue; } return n + 1;"),
-    through!(
-        "Outer",
-        "out: for (int k = 0; k < 2; k++) { for (int j = 0; j < 1; j++) continue out; n++; } \
-        done: { for (int k = 0; k < 1; k++) break done; n++; } return n;"
-    ),
-    through!(
-        "Wide",
-        "try { try { throw new IllegalStateException(); } catch (RuntimeException e) { return n; } } \
-        catch (IllegalStateException e) { return n + 1; }"
-    ),
-    through!(
-        "Sibling",
-        "try { try { throw null; } catch (NullPointerException e) { throw new Error(); } \
-        catch (Error e) { n++; } } catch (Error e) {} return n;"
-    ),
-    through!("Cleanup", "while (true) try { break; } finally { n++; } return n - 1;"),
-    through!("Swallow", "try { throw new Error(); } finally { return n; }"),
+    ("bits", "u = ~(-1 ^ u) + (-8 >> 1) + (-1 >>> 30) + (6 & 3 | 1) - 2;", ""),
+    ("shift", "u += (1 << 32) - 1;", ""),
+    ("wrap", "u += 2147483647 + 2147483647 + 2;", ""),
+    ("truncate", "u += -7 / 2 + -7 % 2 + 4;", ""),
+    ("halve", "u = (int) (u / 2.0 * 2) + 'a' - (char) 97.5;", ""),
+    ("narrow", "char c = 'a'; c++; if (!(\"\" + c).equals(\"b\")) u++;", ""),
+    ("widen", "double d = u; int k = 5; k *= 0.5; u = (int) (d + k * 2 - 4);", ""),
+    ("intern", "String s = \"a\"; if (s + \"b\" == \"ab\" || \"a\" + \"b\" != \"ab\") u++;", ""),
+    ("lazy", "if (false && ++u > 0 || true || ++u > 0) u = u--;", ""),
+    ("nothing", "Object o = u == u ? null : \"\"; if (o instanceof String) u++;", ""),
+    ("nest", "u = new int[][] {{0}, {1, u}}[1][1];", ""),
+    ("grid", "int k = 2; int[][] g = new int[k][k]; g[0][1] = u; g[1][1] += 1; u = g[0][1];", ""),
+    ("store", "Object[] g = new String[1]; try { g[0] = g; u++; } catch (ArrayStoreException e) {}", ""),
+    ("negative", "try { u += new int[-1][2].length + 1; } catch (NegativeArraySizeException e) {}", ""),
+    ("index", "int[] g = null; try { u = g[u++]; } catch (NullPointerException e) { u--; }", ""),
+    ("lost", "Cell c = null; try { c.it = u; u++; } catch (NullPointerException e) {}", CELL),
+    ("miscast", "Object o = \"\"; try { o = (Main) o; u++; } catch (ClassCastException e) {}", ""),
+    ("fresh", "u = new Box(u).get();", BOX),
+    ("chain", "u = Box.of(Box.of(u).get()).self.get();", BOX),
+    ("show", "if (!(\"\" + new Shown()).equals(\"it\")) u++;",
+        "class Shown { public String toString() { return \"it\"; } }"),
+    ("message", "try { throw new Exception(\"a\"); } catch (Exception e) { if (e.getMessage() != \"a\") u++; }", ""),
+    ("early", "u += new Late().seen;",
+        "class Early { int seen = peek(); int peek() { return 1; } } \
+         class Late extends Early { int it = 1; int peek() { return it; } }"),
+    ("above", "u += new Bottom().ask();",
+        "class Top { int k; int ask() { return 0; } } \
+         class Middle extends Top { int ask() { return k++ > 0 ? 1 : super.ask(); } } \
+         class Bottom extends Middle {}"),
+    ("upper", "u = new Lower().add(u);",
+        "class Upper { int it; } class Lower extends Upper { int add(int n) { return super.it += n; } }"),
+    ("relay", "u = new Relay(u).it;",
+        "class Relay { int it = 1; Relay() { this(0, -1); } Relay(int n) { this(); it += n; } \
+         Relay(int n, int k) { it += k; } }"),
+    ("order", "u += Second.it - 1;",
+        "class Log { static int it; } class First { static { Log.it = 1; } } \
+         class Second extends First { static int it = Log.it; }"),
+    ("retry", "for (int k = 0; k < 2; k++) try { new Broken(); } catch (LinkageError e) { u--; } u += 2;",
+        "class Broken { static int zero, ratio = 1 / zero; }"),
+    ("share", "Heir.it = u; Heir.it += 1; Shared s = new Heir(); s.it--; s.keep(); u = s.it;",
+        "class Shared { static int it; void keep() { it = it; } } class Heir extends Shared {}"),
+    ("single", "u += Single.ask();",
+        "class Single { static int[] one = {}; static int ask() { return one.length; } }"),
+    ("skip", "for (int k = 0; k++ < 1; u--) continue; u++;", ""),
+    ("outer", "out: for (int k = 0; k < 1; k++) { for (int j = 0; j < 1; j++) continue out; u++; }", ""),
+    ("done", "done: { for (int k = 0; k < 1; k++) break done; u++; }", ""),
+    ("wide", "try { throw new IllegalStateException(); } catch (RuntimeException e) {}", ""),
+    ("sibling", "try { try { throw null; } catch (NullPointerException e) { throw new Error(); } \
+        catch (Error e) { u++; } } catch (Error e) {}", ""),
+    ("cleanup", "while (true) try { break; } finally { u++; } u--;", ""),
+    ("swallow", "while (true) try { throw new Error(); } finally { break; }", ""),
 ];
 
-/// These give the integer back on a JVM, but not by the source's rules.
+/// These leave `u` as it was on a JVM, but not by the source's rules.
+#[rustfmt::skip]
 const DEPARTURES: &[Detour] = &[
-    through!("Absent", "Absent a = null; try { return n + a.zero; } catch (NullPointerException e) { return n + 1; }",
-        members "static int zero;"),
-    through!("Secret", "return n + new Open().ask();", members "private int it() { return 0; } int ask() { return it(); }",
-        beside "class Open extends Secret { int it() { return 1; } }"),
-    through!("Named", "Named Other = new Named(); return n + Other.it;", members "int it;",
-        beside "class Other { static int it = 1; }"),
-    through!(
-        "Unseen",
-        "try { int[][] g = new int[0][-1]; n++; } catch (NegativeArraySizeException e) {} return n;"
-    ),
-    through!("Rounded", "double d = 0.1; return d++ == 0.1 ? n : n + 1;"),
-    through!("Flag", "Flag f = new Dial(); return f.on ? n + 1 : n;", members "boolean on;",
-        beside "class Dial extends Flag { int on; }"),
-    through!(
-        "Bounds",
-        "int[] a = {}; try { a[0] += n++; } catch (ArrayIndexOutOfBoundsException e) {} return n;"
-    ),
+    ("bounds", "int[] g = {}; try { g[0] += u++; } catch (ArrayIndexOutOfBoundsException e) {}", ""),
+    ("nullStore", "Cell c = null; try { c.it = u++; } catch (NullPointerException e) { u--; }", CELL),
+    ("nullCall", "Cell c = null; try { c.take(u++); } catch (NullPointerException e) { u--; }", CELL),
+    ("nullStatic", "Cell c = null; u += c.all;", CELL),
+    ("secret", "u += new Open().ask();",
+        "class Secret { private int it() { return 0; } int ask() { return it(); } } \
+         class Open extends Secret { int it() { return 1; } }"),
+    ("obscure", "int[] Ruler = {}; u += Ruler.length;", "class Ruler { static int length = 1; }"),
+    ("unseen", "try { u += new int[0][-1].length + 1; } catch (NegativeArraySizeException e) {}", ""),
+    ("round", "double d = 0.1; if (d++ != 0.1) u++;", ""),
+    ("confuse", "Flag g = new Dial(); if (g.on) u++;",
+        "class Flag { boolean on; } class Dial extends Flag { int on; }"),
 ];
 
 impl Lowerer<'_> {
-    pub(super) fn detour(&mut self, operand: &Expr, mut style: Style) -> Option<()> {
-        let departs = style.rarely(6) && self.quirks;
-        let table = if departs { DEPARTURES } else { DETOURS };
-        let (before, after, helper) = table[style.take(table.len())];
-        self.departs |= departs;
-        self.needs(helper);
-        self.prefixed(before, operand)?;
-        self.put(after);
+    /// Programs have few detours, so each takes two ways, one after the other.
+    fn ways(&mut self, mut style: Style) -> [&'static Detour; 2] {
+        [(); 2].map(|()| {
+            let departs = style.rarely(4) && self.quirks;
+            let table = if departs { DEPARTURES } else { DETOURS };
+            let way = &table[style.take(table.len())];
+            self.departs |= departs;
+            self.needs(way.2);
+            way
+        })
+    }
+
+    /// Calls methods of `Main` that hold the statements.
+    pub(super) fn detour(&mut self, operand: &Expr, style: Style) -> Option<()> {
+        for way in self.ways(style) {
+            put!(&mut self.text, if self.class.is_some() { "Main." } else { "" }, way.0, "(");
+            if !self.methods.contains(&way) {
+                self.methods.push(way);
+            }
+        }
+        self.around("", operand, "))")
+    }
+
+    /// Shrinking leaves a detour here, where its statements need no method.
+    pub(super) fn print_checksum(&mut self, checksum: &Expr) -> Option<()> {
+        let ExprKind::Detour(operand) = &checksum.kind else {
+            return self.around("System.out.println(", checksum, ");");
+        };
+        self.around("int u=", operand, ";")?;
+        for way in self.ways(checksum.style) {
+            put!(&mut self.text, "{", way.1, "}");
+        }
+        self.put("System.out.println(u);");
         Some(())
+    }
+
+    pub(super) fn detour_methods(&self) -> String {
+        let mut text = String::new();
+        for &&(name, statements, _) in &self.methods {
+            put!(&mut text, "static int ", name, "(int u){", statements, "return u;}");
+        }
+        text
     }
 }

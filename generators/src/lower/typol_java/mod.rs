@@ -48,11 +48,14 @@ impl Lowering for TypolJava {
             declared: Vec::new(),
             loops: Vec::new(),
             handlers: 0,
+            methods: Vec::new(),
             helpers: Vec::new(),
             departs: false,
         };
         lowerer.main()?;
+        let end_of_main = lowerer.text.len() - 1;
         program.classes().try_for_each(|class| lowerer.class(class))?;
+        lowerer.text.insert_str(end_of_main, &lowerer.detour_methods());
         let Lowerer { mut text, helpers, departs, .. } = lowerer;
         text.extend(helpers);
         Some(Source { departs, ..Source::new(text) })
@@ -72,6 +75,8 @@ struct Lowerer<'p> {
     loops: Vec<Option<Name>>,
     /// The enclosing `catch` clauses.
     handlers: u32,
+    /// The detours that `Main` needs methods for.
+    methods: Vec<&'static detours::Detour>,
     /// The classes that detours and faults need.
     helpers: Vec<&'static str>,
     departs: bool,
@@ -82,9 +87,8 @@ impl Lowerer<'_> {
         let main = &self.program.main;
         self.put("class Main{public static void main(String[] args){");
         self.stmts(&main.block)?;
-        self.put("System.out.println(");
-        self.expr(main.result.as_ref()?)?;
-        self.put(");}}");
+        self.print_checksum(main.result.as_ref()?)?;
+        self.put("}}");
         Some(())
     }
 

@@ -70,7 +70,7 @@ pub(super) enum Jump {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Enclosing {
     Loop,
-    /// The flag says that it labels a loop, perhaps through more labels.
+    /// The flag says that it labels a loop.
     Labelled(Symbol, bool),
 }
 
@@ -127,12 +127,12 @@ impl Flow {
 
     pub(super) fn continue_target(&self, label: Option<Name>, span: Span) -> Checked<Label> {
         let Label(depth) = self.break_target(label, span)?;
-        let inner = &self.enclosing[depth as usize..];
-        match inner.iter().position(|statement| *statement == Enclosing::Loop) {
-            Some(labels) if !matches!(inner[0], Enclosing::Labelled(_, false)) => {
-                Ok(Label(depth + labels as u32))
+        match self.enclosing[depth as usize] {
+            Enclosing::Loop => Ok(Label(depth)),
+            Enclosing::Labelled(_, true) => Ok(Label(depth + 1)),
+            Enclosing::Labelled(_, false) => {
+                Err(Problem::Flow.at(span, "only a loop can be continued"))
             }
-            _ => Err(Problem::Flow.at(span, "only a loop can be continued")),
         }
     }
 }

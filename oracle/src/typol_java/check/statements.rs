@@ -172,11 +172,7 @@ impl Checker {
         if self.flow.enclosing.iter().any(is_same) {
             return Err(Problem::Declaration.at(name.span, format!("the label `{name}` is in use")));
         }
-        let mut inner = body;
-        while let Statement::Labelled { body, .. } = &inner.kind {
-            inner = body;
-        }
-        let is_loop = matches!(inner.kind, Statement::While { .. } | Statement::For { .. });
+        let is_loop = matches!(body.kind, Statement::While { .. } | Statement::For { .. });
         let (label, since) =
             (self.flow.enter(Enclosing::Labelled(name.symbol, is_loop)), self.flow.jumps.len());
         let body = self.statement(body)?;

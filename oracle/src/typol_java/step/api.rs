@@ -24,10 +24,12 @@ impl Thread<'_> {
                 return Ok(world.print(&text).map(|()| None)?);
             }
             (Native::Equals, &[Value::Str(a), Value::Str(b)]) => {
+                world.exert(self.strings.units(a).len().min(self.strings.units(b).len()) / 64)?;
                 Value::Bool(self.strings.units(a) == self.strings.units(b))
             }
             (Native::Equals, [a, b]) => Value::Bool(a == b),
             (Native::HashCode, &[Value::Str(text)]) => {
+                world.exert(self.strings.units(text).len() / 8)?;
                 let units = self.strings.units(text).iter();
                 Value::Int(
                     units.fold(0, |hash: i32, &unit| {

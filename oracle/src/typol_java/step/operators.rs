@@ -51,6 +51,10 @@ impl<'p> Thread<'p> {
     }
 
     pub(super) fn concatenation(&mut self, constant: Option<Text>, world: &mut World) -> Fired {
+        // The JDK converts an object on the left before it evaluates the right operand.
+        if let [Value::Ref(_)] = self.operands() {
+            self.described(self.task.base as usize, world)?;
+        }
         if !self.is_evaluated() {
             return Ok(self.next_operand());
         }
