@@ -7,6 +7,7 @@ mod files;
 mod fuzz;
 mod grade;
 mod help;
+mod jvm;
 mod limits;
 mod manual;
 mod merge;
