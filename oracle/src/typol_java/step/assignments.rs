@@ -8,7 +8,6 @@ use crate::contract::{Location, World};
 use crate::typol_java::code::{Assign, ClassName, Member, Node, Place, Variable};
 use crate::typol_java::machine::{Owner, Stage, Thread};
 use crate::typol_java::rules::Rule;
-use crate::typol_java::table::api;
 use crate::typol_java::values::Value;
 
 /// How far an assignment's right side has come.
@@ -209,16 +208,9 @@ impl<'p> Thread<'p> {
             }
             Cell::ClassVariable(class, slot) => {
                 // `System` heads the list of class variables.
-                if class != api::SYSTEM {
-                    world.uses(Rule::ClassSkipped);
-                }
+                world.uses(Rule::ClassSkipped);
                 world.uses(Rule::ClassFound);
-                let mut statics = self
-                    .table()
-                    .own_fields(class)
-                    .iter()
-                    .filter(|field| field.modifiers.is_static());
-                found_pair(statics.next().is_some_and(|first| first.slot < slot), world);
+                found_pair(slot > self.table().class(class).class_variables, world);
             }
         }
         *self.cell(cell) = value;

@@ -114,6 +114,7 @@ pub(super) static TABLE: LazyLock<Table> = LazyLock::new(|| {
             parent,
             modifiers,
             attributes,
+            class_variables: 0,
             fields: 0..0,
             methods: 0..0,
         });

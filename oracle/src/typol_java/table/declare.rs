@@ -79,6 +79,7 @@ impl Table {
             parent: None,
             modifiers,
             attributes: 0,
+            class_variables: 0,
             fields: 0..0,
             methods: 0..0,
         });
@@ -215,6 +216,7 @@ impl Table {
     /// Gives each field its slot. A field that hides another gets one of its own.
     fn lay_out(&mut self) {
         for &id in &self.top_down {
+            self.classes[id.0 as usize].class_variables = self.class_variables;
             let class = self.class(id);
             let mut attributes = class.parent.map_or(0, |parent| self.class(parent).attributes);
             for index in class.fields.clone() {

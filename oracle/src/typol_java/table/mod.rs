@@ -51,6 +51,8 @@ pub(super) struct Class {
     pub(super) modifiers: Modifiers,
     /// The attributes of an instance, inherited ones included.
     pub(super) attributes: u32,
+    /// The slot at which its own class variables start.
+    pub(super) class_variables: u32,
     /// Its own fields, in the order written.
     pub(super) fields: Range<u32>,
     /// Its own methods and constructors, in the order written. A default constructor is last.
