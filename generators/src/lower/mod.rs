@@ -9,6 +9,7 @@ pub(crate) mod text;
 
 mod class;
 mod corejava;
+mod kool;
 mod scala_core;
 mod typol_java;
 
@@ -22,6 +23,7 @@ static LOWERINGS: &[&dyn Lowering] = &[
     // One line a language.
     &class::Class,
     &corejava::CoreJava,
+    &kool::Kool,
     &scala_core::ScalaCore,
     &typol_java::TypolJava,
 ];

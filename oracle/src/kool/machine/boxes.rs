@@ -11,8 +11,11 @@ use crate::kool::code::Code;
 /// The most bits in a computed integer.
 const INTEGER_BITS: usize = 1 << 22;
 
-/// The machine words that a run may handle in steps whose cost has no bound of its own.
-const WORK: usize = 1 << 31;
+/// Charges for going through this many machine words within one step.
+pub(crate) fn spend(world: &mut World, words: usize) -> Result<(), Halt> {
+    const WORDS_PER_STEP: usize = 64;
+    world.exert(words / WORDS_PER_STEP)
+}
 
 #[derive(Clone)]
 pub(crate) struct Boxes<'p> {
@@ -82,16 +85,6 @@ impl Config<'_> {
         });
         boxes.computed[index] = Some(Rc::new(boxed));
         Ok(value(BoxId::new(boxes.literals.len() + index)))
-    }
-
-    /// Fuel counts steps, so steps that take long draw on a budget of their own.
-    pub(crate) fn spend(&mut self, words: usize) -> Result<(), Halt> {
-        self.work = self.work.saturating_add(words);
-        if self.work <= WORK {
-            return Ok(());
-        }
-        let message = "the program does too much work on huge strings, integers or classes";
-        Err(Halt::out_of_fuel("work", message))
     }
 
     /// The cost of reading through a value once.

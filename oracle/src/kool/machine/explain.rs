@@ -146,7 +146,7 @@ impl<'a> Case<'a> {
                 format!("only an `int` or a `string` can be printed, not {}", self.describe(self.operand(self.done())))
             }
             Stuck::NoInput => "the input has no integer next".to_owned(),
-            Stuck::LockNotHeld => format!("the thread does not hold the lock {first}"),
+            Stuck::LockNotHeld => format!("the thread does not hold the lock on {first}"),
             Stuck::UnfinishedObject => {
                 "the method's object is not in the store before its classes' bodies have run".to_owned()
             }
@@ -196,7 +196,7 @@ impl<'a> Case<'a> {
     fn awaited(&self, value: &str) -> String {
         match self.config.needs(self.thread) {
             Some(Resource::Lock(key)) if let Some(holder) = self.config.busy.get(&key) => {
-                format!("thread {} holds the lock {value}", holder.0)
+                format!("thread {} holds the lock on {value}", holder.0)
             }
             Some(Resource::Thread(id)) if self.config.live(id).is_some() => {
                 format!("thread {} has not ended", id.0)
@@ -237,7 +237,7 @@ impl<'a> Case<'a> {
             Value::Array { length, .. } => format!("an array `{ty}` of length {length}"),
             Value::Object(_) => format!("an object of class `{ty}`"),
             Value::Method { .. } => format!("a method of type `{ty}`"),
-            Value::Nothing(_) => format!("`nothing({ty})`, which a method without a result gives"),
+            Value::Nothing(_) => format!("`nothing({ty})` (from a method that gave no result)"),
             Value::Loc(location) => format!("the location {location}"),
         }
     }

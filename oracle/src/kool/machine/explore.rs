@@ -26,7 +26,7 @@ impl<'p> Config<'p> {
         {
             return step;
         }
-        self.spend(8 * self.others.len())?;
+        world.exert(self.others.len() / 4)?;
         let live: Vec<ThreadId> = self.threads().map(|thread| thread.id).collect();
         let mut offered = Vec::new();
         for &id in &live {

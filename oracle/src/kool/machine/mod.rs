@@ -15,6 +15,7 @@ mod view;
 use std::collections::BTreeMap;
 use std::hash::Hasher;
 
+pub(super) use boxes::spend;
 pub(super) use scheduler::{Resource, Rewrite};
 pub(super) use thread::{Activation, Binding, Hold, Item, Redex, Thread, TypeLists};
 pub(super) use value::{BoxId, Boxed, Cell, Key, LayerId, Object, Value};
@@ -44,7 +45,6 @@ pub(crate) struct Config<'p> {
     pub(super) layers: layers::Layers,
     pub(super) boxes: boxes::Boxes<'p>,
     pub(super) scheduler: scheduler::Scheduler,
-    work: usize,
 }
 
 /// The rule that one thread fired, or why it fired none.
@@ -87,7 +87,6 @@ impl<'p> Config<'p> {
             layers: layers::Layers::new(),
             boxes: boxes::Boxes::new(code),
             scheduler: scheduler::Scheduler::default(),
-            work: 0,
         }
     }
 

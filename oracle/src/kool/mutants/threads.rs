@@ -8,14 +8,14 @@ use crate::kool::machine::{Config, Item, Object, Value};
 use crate::kool::rules::Rule;
 use crate::kool::stuck::Stuck;
 
-pub(super) fn spawn_copies_variables(m: &mut Config<'_>, _: &mut World) -> Wrong {
+pub(super) fn spawn_copies_variables(m: &mut Config<'_>, world: &mut World) -> Wrong {
     let (_, node) = m.ready().filter(|(_, node)| node.op == Op::Spawn)?;
     let (own, base) = (m.thread.env.clone(), m.thread.activation.base as usize);
     m.thread.env.truncate(base);
     own[base..]
         .iter()
         .for_each(|binding| m.bind(binding.variable, m.store[binding.location.index()]));
-    let fired = m.spawn(node);
+    let fired = m.spawn(node, world);
     m.thread.env = own;
     Some(fired)
 }
@@ -45,12 +45,11 @@ pub(super) fn locks_not_reentrant(m: &mut Config<'_>, _: &mut World) -> Wrong {
     m.busy.contains_key(&m.key(m.thread.operand(node, 0))).then(|| Err(Stuck::LockBusy.into()))
 }
 
-pub(super) fn release_ignores_count(m: &mut Config<'_>, _: &mut World) -> Wrong {
+pub(super) fn release_ignores_count(m: &mut Config<'_>, world: &mut World) -> Wrong {
     let (_, node) = m.ready().filter(|(_, node)| node.op == Op::Release)?;
-    let lock = m.thread.operand(node, 0);
-    let key = m.key(lock);
+    let key = m.key(m.thread.operand(node, 0));
     m.thread.holds.get_mut(&key)?.count = 0;
-    Some(m.release(node, lock))
+    Some(m.release(node, world))
 }
 
 pub(super) fn lock_ignores_class(m: &mut Config<'_>, _: &mut World) -> Wrong {

@@ -100,7 +100,7 @@ impl Config<'_> {
             Op::Read => self.read(world),
             Op::Not => self.not(node),
             Op::Binary(operator) => self.binary(node, operator, world),
-            Op::Spawn => self.spawn(node),
+            Op::Spawn => self.spawn(node, world),
             Op::Assign { .. } => self.assign(id, node, world),
 
             Op::Declare(variable) => self.declare(variable),
@@ -127,8 +127,8 @@ impl Config<'_> {
             Op::Try(_) => self.try_block(id, node),
             Op::Throw => self.throw(node, world),
             Op::Join => self.join(node, world),
-            Op::Acquire => self.acquire(node, self.thread.operand(node, 0)),
-            Op::Release => self.release(node, self.thread.operand(node, 0)),
+            Op::Acquire => self.acquire(node, world),
+            Op::Release => self.release(node, world),
             Op::Rendezvous => self.rendezvous(node, world),
             Op::Literal(_) | Op::Given(_) | Op::Statements => unreachable!("these are no redexes"),
         }

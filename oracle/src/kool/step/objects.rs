@@ -3,7 +3,7 @@
 use crate::contract::{Halt, Location, World};
 use crate::kool::code::{ClassId, Node, NodeId, Op, TypeId, VariableId};
 use crate::kool::machine::{
-    Activation, Cell, Config, Fired, Item, LayerId, Object, Resource, Stop, Value,
+    Activation, Cell, Config, Fired, Item, LayerId, Object, Resource, Stop, Value, spend,
 };
 use crate::kool::rules::Rule;
 use crate::kool::stuck::Stuck;
@@ -206,6 +206,6 @@ impl Config<'_> {
     pub(super) fn count_lookup(&mut self, passed: usize, world: &mut World) -> Result<(), Halt> {
         world.uses(Rule::MemberFound);
         (0..passed).for_each(|_| world.uses(Rule::MemberBelow));
-        if passed > 8 { self.spend(8 * passed) } else { Ok(()) }
+        spend(world, 16 * passed)
     }
 }

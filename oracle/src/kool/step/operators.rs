@@ -4,7 +4,7 @@ use dashu_int::IBig;
 
 use crate::contract::World;
 use crate::kool::code::Node;
-use crate::kool::machine::{Boxed, Config, Fired, Stop, Value};
+use crate::kool::machine::{Boxed, Config, Fired, Stop, Value, spend};
 use crate::kool::rules::Rule;
 use crate::kool::stuck::Stuck;
 use crate::kool::syntax::Operator;
@@ -106,7 +106,7 @@ impl Config<'_> {
             }
             (Operator::Add, Value::Text(_), Value::Text(_)) => {
                 let words = self.words(left) + self.words(right);
-                self.spend(words)?;
+                spend(world, words)?;
                 world.reserve(self.bytes() + 8 * words)?;
                 let text = [left, right].map(|part| self.text(part).unwrap_or_default()).concat();
                 Ok((self.boxed(Boxed::Text(text), world)?, Rule::Concatenate))
@@ -126,7 +126,7 @@ impl Config<'_> {
         {
             world.unspecified(THREAD_NUMBER);
         }
-        self.spend(self.words(left).min(self.words(right)))?;
+        spend(world, self.words(left).min(self.words(right)))?;
         Ok(left == right || self.key(left) == self.key(right))
     }
 
@@ -144,7 +144,7 @@ impl Config<'_> {
         // About what Karatsuba's method takes for a product.
         let product =
             matches!(operator, Operator::Multiply | Operator::Divide | Operator::Remainder);
-        self.spend(4 * m.max(n) * if product { 2 * m.min(n).isqrt() } else { 1 })?;
+        spend(world, 4 * m.max(n) * if product { 2 * m.min(n).isqrt() } else { 1 })?;
         let (number, rule) = match operator {
             Operator::Add => (a + b, Rule::Add),
             Operator::Subtract => (a - b, Rule::Subtract),

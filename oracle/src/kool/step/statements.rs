@@ -4,7 +4,7 @@ use dashu_int::IBig;
 
 use crate::contract::{Halt, World};
 use crate::kool::code::{INTEGER_DIGITS, Node, NodeId, Op, TypeId};
-use crate::kool::machine::{Boxed, Config, Fired, Item, Value};
+use crate::kool::machine::{Boxed, Config, Fired, Item, Value, spend};
 use crate::kool::rules::Rule;
 use crate::kool::stuck::Stuck;
 
@@ -56,7 +56,7 @@ impl Config<'_> {
             world.print(text)?;
         } else if let Some(number) = self.integer(value, world) {
             let words = self.words(value);
-            self.spend(16 * words * words.isqrt())?;
+            spend(world, 16 * words * words.isqrt())?;
             world.print(&number.to_string())?;
         } else {
             // `nothing(int)` passes the guard, and K's output stream cannot take it.

@@ -5,15 +5,15 @@ use crate::contract::World;
 use crate::contract::term::ThreadId;
 use crate::kool::code::{Node, TypeId};
 use crate::kool::machine::{
-    Activation, Config, Fired, Hold, Item, Key, Resource, Stop, Thread, Value,
+    Activation, Config, Fired, Hold, Item, Key, Resource, Stop, Thread, Value, spend,
 };
 use crate::kool::rules::Rule;
 use crate::kool::stuck::Stuck;
 
 impl Config<'_> {
     /// L457. The cells that the rule does not mention start as in the initial configuration.
-    pub(in crate::kool) fn spawn(&mut self, node: &Node) -> Fired {
-        self.spend(self.thread.environment().len())?;
+    pub(in crate::kool) fn spawn(&mut self, node: &Node, world: &mut World) -> Fired {
+        spend(world, 4 * self.thread.environment().len())?;
         let id = ThreadId(self.thread_ids().len() as u32);
         let activation =
             Activation { base: 0, return_type: TypeId::VOID, ..self.thread.activation };
@@ -48,8 +48,8 @@ impl Config<'_> {
     }
 
     /// L304–310
-    pub(in crate::kool) fn acquire(&mut self, node: &Node, lock: Value) -> Fired {
-        let key = self.compared(lock)?;
+    pub(super) fn acquire(&mut self, node: &Node, world: &mut World) -> Fired {
+        let (lock, key) = (self.thread.operand(node, 0), self.operand_key(node, world)?);
         if let Some(hold) = self.thread.holds.get_mut(&key) {
             hold.count += 1;
             return self.finish(node, Rule::AcquireAgain);
@@ -63,8 +63,8 @@ impl Config<'_> {
     }
 
     /// L312–317
-    pub(in crate::kool) fn release(&mut self, node: &Node, lock: Value) -> Fired {
-        let key = self.compared(lock)?;
+    pub(in crate::kool) fn release(&mut self, node: &Node, world: &mut World) -> Fired {
+        let key = self.operand_key(node, world)?;
         let hold = self.thread.holds.get_mut(&key).ok_or(Stuck::LockNotHeld)?;
         if hold.count > 0 {
             hold.count -= 1;
@@ -77,7 +77,7 @@ impl Config<'_> {
 
     /// L319
     pub(super) fn rendezvous(&mut self, node: &Node, world: &mut World) -> Fired {
-        let (own, key) = (self.thread.id, self.compared(self.thread.operand(node, 0))?);
+        let (own, key) = (self.thread.id, self.operand_key(node, world)?);
         let partner = self.partner(key, world)?.ok_or(Stuck::NoPartner)?;
         self.switch_to(partner);
         self.finish(node, Rule::Rendezvous)?;
@@ -90,9 +90,10 @@ impl Config<'_> {
         self.scheduler.hand_over(lock);
     }
 
-    /// A value that is about to be compared with others.
-    fn compared(&mut self, value: Value) -> Result<Key, Stop> {
-        self.spend(4 * self.words(value))?;
+    /// The statement's operand, which is about to be compared with others.
+    fn operand_key(&self, node: &Node, world: &mut World) -> Result<Key, Stop> {
+        let value = self.thread.operand(node, 0);
+        spend(world, 4 * self.words(value))?;
         Ok(self.key(value))
     }
 }

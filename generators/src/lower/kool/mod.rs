@@ -1,0 +1,134 @@
+//! Lowering to `kool`.
+//!
+//! KOOL fixes no order of evaluation, so effects are sequenced through temporaries. An object's
+//! current class decides which field a name means, what `==` says and which handler catches it, so
+//! the text makes that class the static one wherever it counts. And `super` cuts down the running
+//! method's `this`, so a class that has subclasses makes its `super` calls from relay methods.
+
+mod classes;
+mod code;
+mod detours;
+mod expr;
+mod faults;
+mod library;
+mod stmt;
+#[cfg(test)]
+mod tests;
+
+use super::names::{Names, Scoping};
+use super::text::put;
+use super::{Audience, Fault, Lowering, Source};
+use crate::portable::{ClassId, Expr, Feature, Features, Name, Program, SelectorId, Type};
+use code::code;
+use library::Helpers;
+
+pub(super) struct Kool;
+
+impl Lowering for Kool {
+    fn language(&self) -> &'static str {
+        "kool"
+    }
+
+    fn features(&self) -> Features {
+        use Feature::*;
+        let objects =
+            SuperCalls | Hiding | Covariance | TypeTests | Casts | Identity | Constructors;
+        let values =
+            Ordering | Products | Remainders | Strings | Arrays | MethodValues | StaticBinding;
+        let stores = Updates | Increments | InnerAssignments | LateRead;
+        let control = Conditionals | Output | Exceptions | Threads | Jumps | EarlyReturn;
+        objects | values | stores | control
+    }
+
+    fn faults(&self) -> Vec<Fault> {
+        faults::all()
+    }
+
+    fn lower(&self, program: &Program, audience: Audience) -> Option<Source> {
+        let mut lowerer = Lowerer {
+            program,
+            quirks: audience.quirks,
+            names: Names::new(program, Scoping::InInitialiser),
+            text: String::with_capacity(4096),
+            class: None,
+            scope: Vec::new(),
+            temporaries: 0,
+            relays: Vec::new(),
+            raises: classes::needs_raise(program),
+            helpers: Helpers::empty(),
+            trailer: "",
+            has_detours: false,
+            spawns: false,
+            departs: false,
+        };
+        program.classes().try_for_each(|class| lowerer.class(class))?;
+        lowerer.main()?;
+        let Lowerer { mut text, helpers, trailer, departs, .. } = lowerer;
+        library::write(helpers, &mut text);
+        text.push_str(trailer);
+        Some(Source { departs, ..Source::new(text) })
+    }
+}
+
+struct Lowerer<'p> {
+    program: &'p Program,
+    quirks: bool,
+    names: Names,
+    /// The program so far. An expression adds to it the statements that must run before it.
+    text: String,
+    class: Option<ClassId>,
+    /// The variables that would hide a field of the same name.
+    scope: Vec<Name>,
+    temporaries: u32,
+    /// The methods that this class calls on `super` through a relay.
+    relays: Vec<SelectorId>,
+    /// Whether throwable classes have the method that throws `this`.
+    raises: bool,
+    helpers: Helpers,
+    /// What follows the classes.
+    trailer: &'static str,
+    has_detours: bool,
+    /// Whether a detour has started a thread.
+    spawns: bool,
+    departs: bool,
+}
+
+impl Lowerer<'_> {
+    fn main(&mut self) -> Option<()> {
+        let main = &self.program.main;
+        self.class = None;
+        self.start_body(&[]);
+        self.text.push_str("class Main { void Main() { ");
+        self.stmts(&main.block)?;
+        self.checksum(main.result.as_ref()?)?;
+        self.text.push_str("} }\n");
+        Some(())
+    }
+
+    fn checksum(&mut self, checksum: &Expr) -> Option<()> {
+        let (mut code, mut style) = (self.expr(checksum)?, checksum.style);
+        // A detour cannot read, since it may run more often than the input is long.
+        if self.has_detours && style.rarely(3) {
+            let first = crate::INPUT.split_whitespace().next()?;
+            code = code!(Sum, self.named(code, Type::Int), " + read() - ", first);
+        }
+        if !self.spawns {
+            put!(&mut self.text, "print(", code, ", \"\\n\"); ");
+            return Some(());
+        }
+        // The lock is freed only when the first thread has ended.
+        let sum = self.named(code, Type::Int);
+        put!(
+            &mut self.text,
+            "acquire \"end\"; spawn { acquire \"end\"; print(",
+            sum,
+            ", \"\\n\"); }; "
+        );
+        Some(())
+    }
+
+    fn temporary(&mut self) -> Name {
+        self.temporaries += 1;
+        Name::new("t").numbered(self.temporaries - 1)
+    }
+}
