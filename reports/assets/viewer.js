@@ -93,7 +93,7 @@ function listSteps() {
   const items = frames.map((frame, position) => {
     const item = element(
       "li",
-      { onclick: () => showFrame(position) },
+      { title: frame.rule?.name ?? "", onclick: () => showFrame(position) },
       element("span", { className: "number soft" }, frame.step),
       frame.rule?.name ?? "start",
     );

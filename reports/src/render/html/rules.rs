@@ -75,6 +75,11 @@ impl<'a> Section<'a> {
         self.groups.iter().flat_map(|group| &group.rows)
     }
 
+    pub(super) fn longest_name(&self) -> usize {
+        let names = self.table.rules.iter().map(|rule| rule.name);
+        names.chain(self.stuck.iter().map(|way| way.0)).map(str::len).max().unwrap_or(0)
+    }
+
     pub(super) fn gaps(&self) -> Vec<&Row<'a>> {
         self.rows().filter(|row| row.status() == "gap").collect()
     }
@@ -88,6 +93,14 @@ impl Group<'_> {
 }
 
 impl Row<'_> {
+    /// The rule's name, cut before each capital, where a line may break.
+    pub(super) fn words(&self) -> Vec<&str> {
+        let name = self.rule.name;
+        let capitals = name.match_indices(char::is_uppercase).map(|(at, _)| at);
+        let cuts: Vec<_> = [0].into_iter().chain(capitals).chain([name.len()]).collect();
+        cuts.windows(2).map(|cut| &name[cut[0]..cut[1]]).collect()
+    }
+
     pub(super) fn status(&self) -> &'static str {
         match (self.count, self.rule.unreachable) {
             (0, None) => "gap",
