@@ -143,8 +143,10 @@ fn under(program: &Program, mutant: usize) -> RunResult {
     program.run(&settings(program).with_mutant(Some(mutant)))
 }
 
+/// A mutant that gets past one departure may get stuck at the next, so the place counts.
 fn differ(one: &RunResult, other: &RunResult) -> bool {
     (&one.output, &one.reason) != (&other.output, &other.reason)
+        || one.outcome == Outcome::Stuck && one.span != other.span
 }
 
 fn difference(program: &Program, ours: &RunResult, theirs: &JvmRun) -> Option<Difference> {
