@@ -5,6 +5,7 @@ use std::time::Duration;
 use anyhow::Result;
 use lockstep_reports::grade::{Failure, Verdict, WrongStep};
 
+use super::blame::fired;
 use super::exam::{Exam, Protocol, Question};
 use super::judge::{Judgement, judge, result_line};
 use super::quote::{differing, ends, excerpt};
@@ -46,8 +47,7 @@ pub(super) fn attempt(
     let mut judgement = None;
     let run = sandbox.run(&job, |stdout: &mut Stream| {
         if exam.protocol == Protocol::Trace {
-            let settings = question.settings(None);
-            judgement = judge(exam.language, &question.text, &settings, &mut *stdout).ok();
+            judgement = judge_stream(exam, question, stdout);
         }
         // Nothing after a wrong step matters, but a trace that just stops may have been cut off.
         !matches!(judgement, Some(Judgement::Wrong(_))) || stdout.has_ended()
@@ -67,6 +67,25 @@ pub(super) fn attempt(
     });
     let stdout = (run.stdout.len() <= KEPT_BYTES).then_some(run.stdout);
     Ok(Attempt { verdict, failure, ending: run.ending, stdout, time: run.time, undecided })
+}
+
+/// The suite keeps away from quirks, but one may still show in a passing state. So a trace is also
+/// right if it is that of a quirk that must not be held against anyone.
+fn judge_stream(exam: &Exam, question: &Question, stdout: &mut Stream) -> Option<Judgement> {
+    let mut against = |mutant| {
+        stdout.rewind();
+        judge(exam.language, &question.text, &question.settings(mutant), &mut *stdout).ok()
+    };
+    let judgement = against(None)?;
+    if !matches!(judgement, Judgement::Wrong(_)) {
+        return Some(judgement);
+    }
+    let fired = fired(exam.language, &question.text, &question.input);
+    let is_excused = exam.excused_quirks().any(|(quirk, rule)| {
+        fired.iter().any(|&fired| exam.language.rules()[fired].name == rule)
+            && matches!(against(Some(quirk)), Some(Judgement::Passed))
+    });
+    Some(if is_excused { Judgement::Passed } else { judgement })
 }
 
 pub(super) fn expected(exam: &Exam, question: &Question) -> String {

@@ -56,7 +56,8 @@ impl Blame {
     }
 }
 
-fn fired(language: &'static Language, text: &str, input: &str) -> Vec<usize> {
+/// The rules that the reference fires early in a run, which for a generated test is all of it.
+pub(super) fn fired(language: &'static Language, text: &str, input: &str) -> Vec<usize> {
     let mut coverage = Coverage::new(language);
     if let Ok(program) = language.parse(text) {
         program.run_covered(&Budget::GENERATED.settings(input), &mut coverage);

@@ -195,9 +195,14 @@ impl Exam {
     /// Whether the program tells the reference from what a reader would expect, and that must not
     /// be held against anyone.
     pub(super) fn touches_quirk(&self, question: &Question, states: States) -> bool {
+        self.excused_quirks().any(|(quirk, _)| self.catches(question, quirk, states))
+    }
+
+    /// The mutants that must lose no marks, each with the name of its rule.
+    pub(super) fn excused_quirks(&self) -> impl Iterator<Item = (usize, &'static str)> {
         let mutants = self.language.mutants().into_iter().enumerate();
-        let mut quirks = mutants.filter(|(_, mutant)| mutant.kind == MutantKind::Quirk);
-        !self.quirks && quirks.any(|(index, _)| self.catches(question, index, states))
+        let quirks = mutants.filter(|(_, mutant)| !self.quirks && mutant.kind == MutantKind::Quirk);
+        quirks.map(|(index, mutant)| (index, mutant.rule))
     }
 
     /// Whether a submission can write the whole trace within its limits.

@@ -76,7 +76,7 @@ fn problem(case: &Case, expected: Option<&str>, result: &RunResult) -> Option<St
 
 /// A program's own output must be exact, but for line endings and white space at the end of a line
 /// or of the whole. Any other answer is compared as a value.
-pub(crate) fn printed_matches(language: &Language, expected: &str, got: &str) -> bool {
+fn printed_matches(language: &Language, expected: &str, got: &str) -> bool {
     if language.prints_output() {
         lines(&line_feeds(expected)).eq(lines(&line_feeds(got)))
     } else {

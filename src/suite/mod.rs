@@ -14,7 +14,7 @@ use crate::files;
 use crate::source::Source;
 
 pub(crate) use discover::discover;
-pub(crate) use judge::{Judgement, Verdict, judge, printed_matches};
+pub(crate) use judge::{Judgement, Verdict, judge};
 pub(crate) use new::NewSuite;
 
 /// One program of a suite. Its files are read on demand, so that a bad one spoils only its case.

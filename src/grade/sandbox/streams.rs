@@ -52,6 +52,11 @@ impl Stream {
         !self.ended
     }
 
+    /// Has the next read start from the first byte again.
+    pub(in crate::grade) fn rewind(&mut self) {
+        self.position = 0;
+    }
+
     /// Whether a reader has come to the end.
     pub(in crate::grade) fn has_ended(&self) -> bool {
         self.ended

@@ -45,7 +45,7 @@ pub(super) fn suite(exam: &Exam, seed: u64) -> (Vec<Test>, Vec<String>) {
             chosen.add(STATIC.to_owned(), "", question);
         }
     }
-    let unmet: Vec<String> = unmet.iter().map(|goal| goal.unmet(exam)).collect();
+    let unmet: Vec<String> = unmet.iter().filter_map(|goal| goal.unmet(exam)).collect();
     let warning = format!("with the seed {seed}, there is no fair test for {}", unmet.join(", "));
     (chosen.named(), Vec::from_iter((!unmet.is_empty()).then_some(warning)))
 }

@@ -56,13 +56,14 @@ impl Goal {
         }
     }
 
-    pub(super) fn unmet(self, exam: &Exam) -> String {
+    /// How to name the goal if it has no test. Some ways of getting stuck need an unfair program.
+    pub(super) fn unmet(self, exam: &Exam) -> Option<String> {
         match self {
             Self::Catch { mutant } => {
-                format!("the mutant {}", exam.language.mutants()[mutant].name)
+                Some(format!("the mutant {}", exam.language.mutants()[mutant].name))
             }
-            Self::Fire { .. } => format!("the rule {}", self.subject(exam)),
-            Self::GetStuck { reason } => format!("getting stuck by {reason}"),
+            Self::Fire { .. } => Some(format!("the rule {}", self.subject(exam))),
+            Self::GetStuck { .. } => None,
         }
     }
 
