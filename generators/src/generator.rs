@@ -5,7 +5,7 @@ use lockstep_oracle::Language;
 
 use crate::generate::{self, Dice};
 use crate::lower::{Audience, lowering};
-use crate::portable::Program;
+use crate::portable::{Feature, Program};
 use crate::recipe::{self, Recipe, Target};
 use crate::sample::Sample;
 
@@ -101,11 +101,7 @@ impl Generator {
         };
         let Target { lowering, faults } = &self.targets[target];
         let fault = faults.iter().find(|fault| fault.reason == name).map(|fault| fault.name);
-        let features = if fault.is_some() {
-            crate::portable::Feature::CORE
-        } else {
-            lowering.native(self.audience)
-        };
+        let features = if fault.is_some() { Feature::CORE } else { lowering.native(self.audience) };
         self.wish(Recipe { features, fault, target });
     }
 

@@ -4,7 +4,7 @@ use lockstep_generators::{Sample, reduce};
 use lockstep_oracle::{Language, Program, RunResult};
 use lockstep_reports::campaign::{Finding, FindingKind, Side};
 
-use super::trial::against_mutant;
+use super::trial::{Failure, against_mutant};
 use super::{Plan, Programs, Referee, Trial, catch, input_of, settings};
 
 /// How often each of the two shrinkers may run a candidate.
@@ -54,44 +54,54 @@ fn show(
     finding.expected = trial.lowered.as_ref()?.to_string();
     let others = plan.options.languages.iter().filter(|&&language| language != culprit);
     let others = others.filter_map(|language| side(language, &Trial::of(&small, language, None)));
-    if let Some(reduced) = last_pass(finding, &mut trial, mutant) {
-        finding.expected = reduced;
+    // The other languages' programs do not go through the last pass, so their answers no longer
+    // say what this one should give.
+    let mut reference = None;
+    if last_pass(finding, &mut trial, mutant).is_some() {
+        reference = reference_side(culprit, &trial).filter(|_| finding.kind != FindingKind::Crash);
+        finding.expected = reference.as_ref().map_or("no panic".to_owned(), expectation);
     }
     finding.tokens = trial.program.as_ref().map_or(0, |program| program.tokens() as u64);
     finding.message.clone_from(&trial.failure.as_ref()?.message);
-    finding.sides = side(culprit, &trial).into_iter().chain(others).collect();
+    finding.sides = side(culprit, &trial).into_iter().chain(reference).chain(others).collect();
     Some(())
 }
 
 /// Deletes tokens where the failure can be told without the model, which knows only portable
-/// programs: when a mutant or a panic is at fault. Gives what the new program should do.
-fn last_pass(finding: &Finding, trial: &mut Trial, mutant: Option<usize>) -> Option<String> {
+/// programs: when a mutant or a panic is at fault.
+fn last_pass(finding: &Finding, trial: &mut Trial, mutant: Option<usize>) -> Option<()> {
     let fails = |program: &Program| {
         let failure = catch(|| against_mutant(program, &program.run(&settings(program)), mutant?));
-        let failure = failure
-            .unwrap_or_else(|panic| Some(super::trial::Failure::crash(&finding.language, &panic)));
+        let failure =
+            failure.unwrap_or_else(|panic| Some(Failure::crash(&finding.language, &panic)));
         failure.filter(|failure| failure.cause == finding.cause)
     };
     let start = trial.program.take_if(|program| fails(program).is_some())?;
     let program =
         trial.program.insert(reduce(start, ATTEMPTS, |candidate| fails(candidate).is_some()));
     trial.failure = fails(program);
-    if finding.kind == FindingKind::Crash {
-        return Some("no panic".to_owned());
-    }
-    let reference = program.run(&settings(program));
-    Some(format!("what the reference gives: {}", summary(program.language(), &reference)))
+    Some(())
 }
 
-fn summary(language: &Language, result: &RunResult) -> String {
-    let printed = language.printed(result).trim_end().replace('\n', " / ");
-    match &result.reason {
-        None if printed.is_empty() => "no output".to_owned(),
-        None => printed,
-        Some(reason) => {
-            format!("{printed} ({}: {reason})", result.outcome.name()).trim_start().to_owned()
-        }
-    }
+fn reference_side(language: &'static Language, trial: &Trial) -> Option<Side> {
+    let program = trial.program.as_ref()?;
+    let result = catch(|| program.run(&settings(program))).ok()?;
+    let mut side = Side::new("reference", language.extension(), program.print());
+    side.input = input_of(program).to_owned();
+    record(&mut side, language, &result);
+    Some(side)
+}
+
+fn expectation(reference: &Side) -> String {
+    let printed = reference.printed.trim_end().replace('\n', " / ");
+    let printed = if printed.is_empty() { "no output" } else { &printed };
+    format!("what the reference gives: {printed} ({})", reference.outcome)
+}
+
+fn record(side: &mut Side, language: &Language, result: &RunResult) {
+    side.outcome = result.outcome.name().to_owned();
+    side.printed = language.printed(result);
+    side.message.clone_from(&result.message);
 }
 
 fn side(language: &'static Language, trial: &Trial) -> Option<Side> {
@@ -104,9 +114,7 @@ fn side(language: &'static Language, trial: &Trial) -> Option<Side> {
     let failure = trial.failure.as_ref();
     match failure.and_then(|failure| failure.run.as_deref()).or(trial.result.as_ref()) {
         Some(result) if failure.is_none_or(|failure| failure.kind != FindingKind::Crash) => {
-            side.outcome = result.outcome.name().to_owned();
-            side.printed = language.printed(result);
-            side.message.clone_from(&result.message);
+            record(&mut side, language, result);
         }
         _ => {
             side.outcome = FindingKind::Crash.name().to_owned();

@@ -2,7 +2,7 @@
 
 use super::{Accumulator, Builder};
 use crate::portable::{
-    Block, Body, Catch, Caught, ClassId, ClassKind, Expr, ExprKind, Feature, Operator, Place,
+    Block, Body, Catch, Caught, ClassId, ClassKind, Expr, ExprKind, Feature, Operator, Part, Place,
     StmtKind, Trap, Type,
 };
 
@@ -294,8 +294,8 @@ fn may_throw(block: &Block, may_trap: bool) -> bool {
         _ => may_trap && matches!(expr.place(), Some(Place::Field(..) | Place::Element(..))),
     };
     let mut found = false;
-    crate::portable::Part::Block(block).each_expr(&mut |expr| found |= risky(expr));
-    crate::portable::Part::Block(block).each_stmt(&mut |stmt| {
+    Part::Block(block).each_expr(&mut |expr| found |= risky(expr));
+    Part::Block(block).each_stmt(&mut |stmt| {
         found |= matches!(stmt.kind, StmtKind::Throw(_))
             || may_trap
                 && matches!(stmt.kind, StmtKind::Assign(Place::Field(..) | Place::Element(..), _));

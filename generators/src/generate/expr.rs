@@ -4,7 +4,7 @@ use super::places::Wanted;
 use super::{Builder, Production, SHORTEST_ARRAY};
 use crate::portable::Feature::*;
 use crate::portable::Operator::{self, *};
-use crate::portable::{ClassId, ClassKind, Expr, ExprKind, Type};
+use crate::portable::{ClassId, Expr, ExprKind, Type};
 
 const INTS: &[Production<u8, Expr>] = &[
     (None, 8, |b, _| b.leaf(Type::Int)),
@@ -177,7 +177,7 @@ impl Builder<'_, '_> {
     }
 
     /// Small for a product, so that it does not overflow, and not zero for a division.
-    fn right_operand(&mut self, operator: Operator, depth: u8) -> Expr {
+    pub(super) fn right_operand(&mut self, operator: Operator, depth: u8) -> Expr {
         match operator {
             Divide | Remainder if self.sometimes(Traps, 15) => self.disguised(0, depth),
             Multiply | Divide | Remainder => {
@@ -275,121 +275,6 @@ impl Builder<'_, '_> {
             (Box::new(self.value(ty, depth)?), Box::new(self.value(ty, depth)?));
         let ty = self.wider(then.ty, otherwise.ty)?;
         Some(self.node(ExprKind::Choose { test, then, otherwise }, ty))
-    }
-
-    /// The supertype of the two, unless it is a trait that must not be used as a type.
-    fn wider(&self, left: Type, right: Type) -> Option<Type> {
-        let program = &self.program;
-        let wider = [(left, right), (right, left)]
-            .into_iter()
-            .find(|&(sub, sup)| program.is_subtype(sub, sup))?
-            .1;
-        let is_trait = wider.class().is_some_and(|class| program[class].kind == ClassKind::Trait);
-        (!is_trait || self.has(TraitTypes)).then_some(wider)
-    }
-
-    fn new_below(&mut self, class: ClassId, depth: u8) -> Expr {
-        let class = self.class_below(class);
-        self.construct(class, depth)
-    }
-
-    /// Up, or up and down again; or straight down, where failure can be caught.
-    fn cast(&mut self, class: ClassId, depth: u8) -> Option<Expr> {
-        self.wider(Type::Object(class), Type::Object(class))?;
-        let above = self.class_above(class);
-        let operand = match self.dice.below(4) {
-            0 if self.has(Traps) => self.object_at_hand(above)?,
-            0 | 1 => {
-                let object = Box::new(self.object(class, depth));
-                self.node(ExprKind::Cast(above, object), Type::Object(above))
-            }
-            _ => self.object(class, depth),
-        };
-        self.wider(operand.ty, Type::Object(class))?;
-        Some(self.node(ExprKind::Cast(class, Box::new(operand)), Type::Object(class)))
-    }
-
-    fn type_test(&mut self, depth: u8) -> Option<Expr> {
-        let root = self.class_type().map(|class| self.class_above(class))?;
-        let object = self.object(root, depth);
-        let seen_as = object.ty.class()?;
-        let class = if self.dice.percent(70) {
-            self.class_below(seen_as)
-        } else {
-            self.class_above(seen_as)
-        };
-        self.wider(object.ty, Type::Object(class))?;
-        Some(self.node(ExprKind::InstanceOf(Box::new(object), class), Type::Bool))
-    }
-
-    fn identity(&mut self, depth: u8) -> Option<Expr> {
-        let class = self.class_type().map(|class| self.class_above(class))?;
-        let left = self.object(class, depth);
-        let right = match self.sometimes(Null, 40) {
-            true => self.node(ExprKind::Null, Type::Null),
-            false => self.object(class, depth),
-        };
-        self.wider(left.ty, right.ty)?;
-        Some(self.binary(Same, left, right))
-    }
-
-    /// Often of two objects made alike, of one class or of two.
-    fn likeness(&mut self, depth: u8) -> Option<Expr> {
-        let (class, other) = (self.class_type()?, self.class_type()?);
-        let left = if self.dice.percent(60) {
-            self.new_below(class, 0)
-        } else {
-            self.object(class, depth)
-        };
-        let mut right = left.clone();
-        match &mut right.kind {
-            ExprKind::New(made, arguments) if self.dice.percent(80) => {
-                let wanted: Vec<Type> = self
-                    .program
-                    .argument_fields(other)
-                    .map(|field| self.program[field].ty)
-                    .collect();
-                let is_class = self.program[other].kind != ClassKind::Trait;
-                if is_class
-                    && self.program.accepts(&wanted, arguments.iter().map(|argument| argument.ty))
-                {
-                    (*made, right.ty) = (other, Type::Object(other));
-                }
-            }
-            _ => right = self.object(class, depth),
-        }
-        Some(self.binary(Alike, left, right))
-    }
-
-    fn int_target(&mut self, depth: u8) -> Option<crate::portable::Place> {
-        self.place(Wanted { ty: Some(Type::Int), to_store: true, depth })?.place().cloned()
-    }
-
-    pub(super) fn inner_assignment(&mut self, depth: u8) -> Option<Expr> {
-        let (place, value) = (self.int_target(depth)?, self.int(depth));
-        Some(self.node(ExprKind::Assign(place, Box::new(value)), Type::Int))
-    }
-
-    pub(super) fn update(&mut self, depth: u8) -> Option<Expr> {
-        let place = self.int_target(depth)?;
-        let operator = match self.dice.below(8) {
-            0 if self.has(Products) => Multiply,
-            1 if self.has(Products) => Divide,
-            2 if self.has(Remainders) => Remainder,
-            3 | 4 => Subtract,
-            _ => Add,
-        };
-        let mut value = self.right_operand(operator, depth);
-        if self.sometimes(LateRead, 40) {
-            value = self.node(ExprKind::Assign(place.clone(), Box::new(value)), Type::Int);
-        }
-        Some(self.node(ExprKind::Update(operator, place, Box::new(value)), Type::Int))
-    }
-
-    pub(super) fn increment(&mut self, depth: u8) -> Option<Expr> {
-        let place = self.int_target(depth)?;
-        let (by, gives_new) = (self.dice.one_of(&[1, 1, -1]), self.dice.percent(50));
-        Some(self.node(ExprKind::Increment { place, by, gives_new }, Type::Int))
     }
 }
 

@@ -10,9 +10,11 @@ mod control;
 mod declarations;
 mod dice;
 mod expr;
+mod objects;
 mod observe;
 mod places;
 mod stmt;
+mod stores;
 
 pub(crate) use dice::Dice;
 

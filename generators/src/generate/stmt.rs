@@ -3,7 +3,7 @@
 use super::places::Wanted;
 use super::{Builder, Production};
 use crate::portable::Feature::*;
-use crate::portable::{Block, ClassKind, Expr, ExprKind, Planted, StmtKind, Type};
+use crate::portable::{Block, ClassKind, Expr, ExprKind, Place, Planted, StmtKind, Type};
 
 /// The depth of the expressions of a statement.
 const DEPTH: u8 = 2;
@@ -102,7 +102,7 @@ impl Builder<'_, '_> {
         self.store(&mut block, &target, source.clone());
         let object = if self.dice.percent(50) { target } else { source };
         if let Some(field) = self.own_counter(object.ty.class()?) {
-            let place = crate::portable::Place::Field(Box::new(object), field);
+            let place = Place::Field(Box::new(object), field);
             let counter = self.node(ExprKind::Read(place), Type::Int);
             block.extend(self.assignment_to(&counter).into_iter().flatten());
         }

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::portable::{
-    ClassId, ClassKind, ExprKind, Feature, Features, FieldId, Method, Name, Place, Program,
-    SelectorId, StmtKind, Target, Type, check,
+    ClassId, ClassKind, Expr, ExprKind, Feature, Features, Field, FieldId, Method, Name, Place,
+    Program, SelectorId, StmtKind, Target, Type, check,
 };
 
 /// `None` only if the rewritten program does not type.
@@ -58,7 +58,7 @@ fn alias_super_methods(program: &mut Program) {
                     if let ExprKind::Call { target: target @ Target::Super, selector, .. } =
                         &mut expr.kind
                     {
-                        let this = crate::portable::Expr::new(ExprKind::This, Type::Object(id));
+                        let this = Expr::new(ExprKind::This, Type::Object(id));
                         *target = Target::Object(Box::new(this));
                         *selector = *aliases
                             .entry((parent, *selector))
@@ -93,9 +93,7 @@ fn copy_traits_in(program: &mut Program) {
         let mut fields = Vec::new();
         for field in original.all_fields(class.id).filter(|&field| is_new(original[field].owner)) {
             let copy = FieldId(program.fields.len() as u32);
-            program
-                .fields
-                .push(crate::portable::Field { owner: class.id, ..original[field].clone() });
+            program.fields.push(Field { owner: class.id, ..original[field].clone() });
             copies.insert((class.id, field), copy);
             fields.push(copy);
         }

@@ -7,7 +7,7 @@ mod expr;
 mod operators;
 mod stmt;
 
-use crate::portable::{ClassId, Feature, Features, Program, SelectorId, Start, Trap, VarId};
+use crate::portable::{ClassId, Feature, Features, Field, Program, SelectorId, Start, Trap, VarId};
 
 /// Expressions and loop turns that any program may take, and that each variable adds.
 const FUEL: usize = 2_500;
@@ -25,7 +25,7 @@ pub(crate) struct Answer {
 
 /// The answer and the features that only a run shows, or `None` if the program is unfit.
 pub(crate) fn evaluate(program: &Program) -> Option<(Answer, Features)> {
-    let start = |field: &crate::portable::Field| match field.start {
+    let start = |field: &Field| match field.start {
         Start::Constant(value) => Value::Int(value),
         _ => Value::Void,
     };

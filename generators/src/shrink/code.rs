@@ -2,7 +2,8 @@
 
 use super::locate::{edit_block, edit_expr, edit_stmt};
 use crate::portable::{
-    Block, ClassKind, Expr, ExprKind, Part, PartMut, Place, Program, Stmt, StmtKind, Type, VarId,
+    Block, ClassKind, Expr, ExprKind, FieldId, Part, PartMut, Place, Planted, Program, Stmt,
+    StmtKind, Type, VarId,
 };
 
 /// Drops all of a block, then its halves, and so on down to single statements, last first.
@@ -68,8 +69,8 @@ fn simpler_statements(stmt: &Stmt) -> Vec<Block> {
             with(StmtKind::Fork { total: *total, workers })
         })),
         StmtKind::Fault(planted) => {
-            ways.push(with(StmtKind::Fault(crate::portable::Planted { object: None, ..*planted })));
-            ways.push(with(StmtKind::Fault(crate::portable::Planted { number: None, ..*planted })));
+            ways.push(with(StmtKind::Fault(Planted { object: None, ..*planted })));
+            ways.push(with(StmtKind::Fault(Planted { number: None, ..*planted })));
         }
         _ => {}
     }
@@ -154,7 +155,7 @@ pub(super) fn simplest(program: &Program, ty: Type) -> Option<Expr> {
                 .classes()
                 .find(|class| class.kind != ClassKind::Trait && class.ancestry.contains(&above))?;
             // Only older classes, or this would go round.
-            let argument = |field: crate::portable::FieldId| {
+            let argument = |field: FieldId| {
                 Some(program[field].ty).filter(|ty: &Type| ty.class() < Some(class.id))
             };
             let arguments =

@@ -3,7 +3,7 @@
 use super::code::{retain_statements, simplest};
 use super::locate::substitute;
 use crate::portable::{
-    ClassId, ExprKind, FieldId, Place, Program, SelectorId, Start, StmtKind, Target, Type,
+    ClassId, Expr, ExprKind, FieldId, Place, Program, SelectorId, Start, StmtKind, Target, Type,
 };
 
 /// Drops the methods that nothing calls and the classes that nothing mentions. Says whether it did.
@@ -205,7 +205,7 @@ fn integer_result(program: &mut Program, selector: SelectorId) -> bool {
     program[selector].result = Type::Int;
     let methods = program.classes.iter_mut().flatten().flat_map(|class| &mut class.methods);
     for method in methods.filter(|method| method.selector == selector) {
-        (method.result, method.body.result) = (Type::Int, Some(crate::portable::Expr::int(0)));
+        (method.result, method.body.result) = (Type::Int, Some(Expr::int(0)));
     }
     true
 }

@@ -3,7 +3,7 @@
 use super::code::{replace_this, retain_statements};
 use super::locate::{edit_stmt, substitute};
 use crate::portable::{
-    Block, Expr, ExprKind, Name, Part, Place, Program, Stmt, StmtKind, Target, Type,
+    Block, Expr, ExprKind, Name, Part, Place, Program, Stmt, StmtKind, Target, Type, VarId,
 };
 
 /// Puts a variable's initial value in place of its reads, or makes an assignment its declaration.
@@ -100,7 +100,7 @@ pub(super) fn call(program: &mut Program, number: usize) -> Option<bool> {
 }
 
 /// Inlines a variable of main that holds an atom and is never assigned.
-fn forward(program: &mut Program, var: crate::portable::VarId) {
+fn forward(program: &mut Program, var: VarId) {
     let mut is_assigned = false;
     program.each_stmt(&mut |stmt| {
         is_assigned |=
