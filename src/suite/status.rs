@@ -34,18 +34,25 @@ fn read(file: &Path) -> Result<Table> {
     if !file.is_file() {
         return Ok(table);
     }
+    // Without a header, the name comes first and the outcome second.
+    let mut columns = [0, 1];
     for (index, line) in files::read_text(file, files::DATA_BYTES)?.lines().enumerate() {
-        add_row(&mut table, line).with_context(|| format!("{}:{}", file.display(), index + 1))?;
+        let cells: Vec<_> = line.split('\t').map(|cell| cell.trim().trim_matches('"')).collect();
+        let column = |title: &str| cells.iter().position(|cell| cell.eq_ignore_ascii_case(title));
+        if let (Some(name), Some(outcome)) = (column("name"), column("outcome")) {
+            columns = [name, outcome];
+            continue;
+        }
+        let [name, word] = columns.map(|column| cells.get(column).copied().unwrap_or_default());
+        let added = add_row(&mut table, name, word);
+        added.with_context(|| format!("{}:{}", file.display(), index + 1))?;
     }
     Ok(table)
 }
 
-/// Blank lines, `#` comments, the header and any further columns are passed over.
-fn add_row(table: &mut Table, line: &str) -> Result<()> {
-    let mut cells = line.split('\t').map(|cell| cell.trim().trim_matches('"'));
-    let (name, word) = (cells.next().unwrap_or_default(), cells.next().unwrap_or_default());
-    let is_blank = name.is_empty() && word.is_empty();
-    if is_blank || name.starts_with('#') || word.eq_ignore_ascii_case("outcome") {
+/// Blank lines and `#` comments are passed over.
+fn add_row(table: &mut Table, name: &str, word: &str) -> Result<()> {
+    if name.is_empty() && word.is_empty() || name.starts_with('#') {
         return Ok(());
     }
     ensure!(!word.is_empty(), "expected a name, a tab and an outcome");

@@ -41,7 +41,7 @@ fn outcomes_can_be_pinned() {
     let scratch = Scratch::with(&[("a.ss", THREE), ("a.out", "3.0")]);
     scratch.write("STATUS.tsv", "\u{feff}name\toutcome\r\na\tvalue\r\n\t\r\n");
     scratch.run("test .").exits(0);
-    scratch.write("STATUS.tsv", "name\toutcome\na.ss\tstuck\n");
+    scratch.write("STATUS.tsv", "Outcome\twhy\tName\nstuck\t\ta.ss\n");
     scratch.run("test .").exits(1).shows("expected the outcome stuck, got value");
     scratch.write("STATUS.tsv", "name\toutcome\na\tfine\n");
     scratch.run("test .").exits(2).says("STATUS.tsv:2: unknown outcome `fine`");
