@@ -3,8 +3,8 @@
 use std::io;
 
 use lockstep_oracle::{
-    Diagnostic, Input, Language, MutantKind, Outcome, Program, RunResult, Settings, answers_match,
-    limits,
+    Diagnostic, Execution, Input, Language, MutantKind, Outcome, Program, RunResult, Settings,
+    answers_match, limits,
 };
 
 use super::judge::{Judgement, judge, result_line, states_result};
@@ -192,10 +192,15 @@ impl Exam {
                 || (states == States::Full && is_judged_wrong(states)))
     }
 
-    /// Whether the program tells the reference from what a reader would expect, and that must not
-    /// be held against anyone.
-    pub(super) fn touches_quirk(&self, question: &Question, states: States) -> bool {
-        self.excused_quirks().any(|(quirk, _)| self.catches(question, quirk, states))
+    /// Whether the result, or under the trace protocol the steps, tell the reference from what a
+    /// reader would expect, and that must not be held against anyone.
+    pub(super) fn touches_quirk(&self, question: &Question) -> bool {
+        let Ok(program) = self.language.parse(&question.text) else { return false };
+        self.excused_quirks().any(|(quirk, _)| {
+            let settings = question.settings(Some(quirk));
+            self.is_wrong_result(question, &program.run(&settings))
+                || (self.protocol == Protocol::Trace && !same_steps(&program, &settings, None))
+        })
     }
 
     /// The mutants that must lose no marks, each with the name of its rule.
@@ -233,7 +238,7 @@ fn outcomes(program: &Program, input: &str, budget: Budget) -> Result<Vec<RunRes
     Ok(results)
 }
 
-/// Whether a mutant's run is step for step the reference's own, which spares judging it. States
+/// Whether a mutant takes the reference's steps, silent ones aside, which spares judging it. States
 /// are costly, so given the mutated `rule` they are compared after it, now and then, and at the end.
 fn same_steps(program: &Program, settings: &Settings, rule: Option<&str>) -> bool {
     let reference = settings.clone().with_mutant(None);
@@ -241,18 +246,20 @@ fn same_steps(program: &Program, settings: &Settings, rule: Option<&str>) -> boo
     else {
         return true;
     };
-    loop {
-        let (fired, over) = match (ours.step(), theirs.step()) {
-            (Ok(a), Ok(b)) if a == b => (Some(program.language().rule(a).name), false),
-            (Err(_), Err(_)) => (None, true),
-            _ => return false,
-        };
-        let due = over || fired == rule || ours.steps().is_multiple_of(128);
-        if rule.is_some() && due && ours.state() != theirs.state() {
+    let next = |execution: &mut Execution<'_>| {
+        let steps = std::iter::from_fn(|| execution.step().ok());
+        let mut rules = steps.map(|rule| program.language().rule(rule));
+        rules.find(|info| !info.silent || Some(info.name) == rule).map(|info| info.name)
+    };
+    for step in 1u64.. {
+        let fired = next(&mut ours);
+        let due = fired.is_none() || fired == rule || step.is_multiple_of(32);
+        if fired != next(&mut theirs) || (rule.is_some() && due && ours.state() != theirs.state()) {
             return false;
         }
-        if over {
-            return true;
+        if fired.is_none() {
+            break;
         }
     }
+    true
 }

@@ -107,9 +107,7 @@ impl Feedback<'_> {
             else {
                 return false;
             };
-            if is_rejected(&question) != is_rejected(first)
-                || exam.touches_quirk(&question, States::Full)
-            {
+            if is_rejected(&question) != is_rejected(first) || exam.touches_quirk(&question) {
                 return false;
             }
             // Asking the mutant that explains the failure is far quicker than asking the submission.

@@ -9,7 +9,6 @@ use super::Test;
 use crate::grade::exam::{Budget, Exam, Protocol, Question};
 use crate::grade::quote::excerpt;
 use crate::suite::{Case, discover};
-use crate::trace::States;
 
 const TOPIC: &str = "instructor";
 
@@ -79,7 +78,7 @@ fn question(exam: &Exam, case: &Case) -> Result<Result<Question, String>> {
     }
     Ok(if exam.protocol == Protocol::Trace && !exam.is_traceable(&question) {
         Err("its trace is too long".to_owned())
-    } else if exam.touches_quirk(&question, States::Full) {
+    } else if exam.touches_quirk(&question) {
         Err("it depends on a quirk, and --quirks is off".to_owned())
     } else {
         Ok(question)

@@ -7,7 +7,6 @@ use rayon::prelude::*;
 use super::layout::laid_out;
 use crate::campaign::input_of;
 use crate::grade::exam::{Budget, Exam, Question};
-use crate::trace::States;
 
 /// Each batch has this many programs of each of these sizes.
 const BATCH: u64 = 150;
@@ -51,12 +50,12 @@ impl Candidate {
     pub(super) fn admit(&self, exam: &Exam) -> Option<Question> {
         let program = exam.language.parse(&self.question.text).ok()?;
         // Most unfair programs show it without a search.
-        if exam.touches_quirk(&self.question, States::None) {
+        if exam.touches_quirk(&self.question) {
             return None;
         }
         let question =
             exam.question(&laid_out(&program), input_of(&program), Budget::MODELLED).ok()?;
-        (!exam.touches_quirk(&question, States::Full)).then_some(question)
+        (!exam.touches_quirk(&question)).then_some(question)
     }
 }
 
