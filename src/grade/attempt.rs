@@ -5,7 +5,6 @@ use std::time::Duration;
 use anyhow::Result;
 use lockstep_reports::grade::{Failure, Verdict, WrongStep};
 
-use super::blame::fired;
 use super::exam::{Exam, Protocol, Question};
 use super::judge::{Judgement, judge, result_line};
 use super::quote::{differing, ends, excerpt};
@@ -69,22 +68,17 @@ pub(super) fn attempt(
     Ok(Attempt { verdict, failure, ending: run.ending, stdout, time: run.time, undecided })
 }
 
-/// The suite keeps away from quirks, but one may still show in a passing state. So a trace is also
-/// right if it is that of a quirk that must not be held against anyone.
+/// A trace is also right if it is that of a quirk that must not be held against anyone.
 fn judge_stream(exam: &Exam, question: &Question, stdout: &mut Stream) -> Option<Judgement> {
     let mut against = |mutant| {
         stdout.rewind();
         judge(exam.language, &question.text, &question.settings(mutant), &mut *stdout).ok()
     };
     let judgement = against(None)?;
-    if !matches!(judgement, Judgement::Wrong(_)) {
-        return Some(judgement);
-    }
-    let fired = fired(exam.language, &question.text, &question.input);
-    let is_excused = exam.excused_quirks().any(|(quirk, rule)| {
-        fired.iter().any(|&fired| exam.language.rules()[fired].name == rule)
-            && matches!(against(Some(quirk)), Some(Judgement::Passed))
-    });
+    let is_excused = matches!(judgement, Judgement::Wrong(_))
+        && exam
+            .excused_quirks()
+            .any(|quirk| matches!(against(Some(quirk)), Some(Judgement::Passed)));
     Some(if is_excused { Judgement::Passed } else { judgement })
 }
 

@@ -57,7 +57,7 @@ impl Blame {
 }
 
 /// The rules that the reference fires early in a run, which for a generated test is all of it.
-pub(super) fn fired(language: &'static Language, text: &str, input: &str) -> Vec<usize> {
+fn fired(language: &'static Language, text: &str, input: &str) -> Vec<usize> {
     let mut coverage = Coverage::new(language);
     if let Ok(program) = language.parse(text) {
         program.run_covered(&Budget::GENERATED.settings(input), &mut coverage);

@@ -68,6 +68,15 @@ pub(super) struct Question {
     pub(super) results: Vec<RunResult>,
 }
 
+/// What the quirks do to a program.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Exposure {
+    None,
+    /// One changes the steps but not the result, so its trace can be accepted too.
+    Excusable,
+    Unfair,
+}
+
 /// How much work the reference may do on a program.
 #[derive(Clone, Copy)]
 pub(super) struct Budget {
@@ -116,7 +125,7 @@ impl Question {
 
 impl Exam {
     /// Works out the right answers, or says why the program cannot be held against anyone.
-    /// [`touches_quirk`](Self::touches_quirk) has the last word.
+    /// [`exposure`](Self::exposure) has the last word.
     pub(super) fn question(
         &self,
         text: &str,
@@ -192,22 +201,30 @@ impl Exam {
                 || (states == States::Full && is_judged_wrong(states)))
     }
 
-    /// Whether the result, or under the trace protocol the steps, tell the reference from what a
-    /// reader would expect, and that must not be held against anyone.
-    pub(super) fn touches_quirk(&self, question: &Question) -> bool {
-        let Ok(program) = self.language.parse(&question.text) else { return false };
-        self.excused_quirks().any(|(quirk, _)| {
-            let settings = question.settings(Some(quirk));
-            self.is_wrong_result(question, &program.run(&settings))
-                || (self.protocol == Protocol::Trace && !same_steps(&program, &settings, None))
-        })
+    /// How much it matters on this program that the source surprises its readers, where that must
+    /// not be held against anyone.
+    pub(super) fn exposure(&self, question: &Question) -> Exposure {
+        let Ok(program) = self.language.parse(&question.text) else { return Exposure::None };
+        let mut exposure = Exposure::None;
+        for settings in self.excused_quirks().map(|quirk| question.settings(Some(quirk))) {
+            if self.is_wrong_result(question, &program.run(&settings)) {
+                return Exposure::Unfair;
+            }
+            if self.protocol == Protocol::Trace && !same_steps(&program, &settings, None) {
+                if exposure == Exposure::Excusable {
+                    return Exposure::Unfair;
+                }
+                exposure = Exposure::Excusable;
+            }
+        }
+        exposure
     }
 
-    /// The mutants that must lose no marks, each with the name of its rule.
-    pub(super) fn excused_quirks(&self) -> impl Iterator<Item = (usize, &'static str)> {
+    /// The mutants that must lose no marks.
+    pub(super) fn excused_quirks(&self) -> impl Iterator<Item = usize> {
         let mutants = self.language.mutants().into_iter().enumerate();
         let quirks = mutants.filter(|(_, mutant)| !self.quirks && mutant.kind == MutantKind::Quirk);
-        quirks.map(|(index, mutant)| (index, mutant.rule))
+        quirks.map(|(index, _)| index)
     }
 
     /// Whether a submission can write the whole trace within its limits.

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::attempt::{Attempt, attempt};
 use super::blame::Blame;
 use super::diagnosis::Suspect;
-use super::exam::{Budget, Exam, Question};
+use super::exam::{Budget, Exam, Exposure, Question};
 use super::quote::to_read;
 use super::sandbox::Sandbox;
 use super::suite::Test;
@@ -107,7 +107,9 @@ impl Feedback<'_> {
             else {
                 return false;
             };
-            if is_rejected(&question) != is_rejected(first) || exam.touches_quirk(&question) {
+            if is_rejected(&question) != is_rejected(first)
+                || exam.exposure(&question) == Exposure::Unfair
+            {
                 return false;
             }
             // Asking the mutant that explains the failure is far quicker than asking the submission.

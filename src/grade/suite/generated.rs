@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::Test;
 use super::goal::Goal;
 use super::pool::{Candidate, Pool};
-use crate::grade::exam::{Budget, Exam, Question};
+use crate::grade::exam::{Budget, Exam, Exposure, Question};
 use crate::trace::States;
 
 /// The tests on the rules' topics are made up to this many, and each topic to `TOPIC_TESTS`.
@@ -130,7 +130,7 @@ impl Chosen<'_> {
         mutants.truncate(FOCUSED_TESTS.saturating_sub(self.tests.len()));
         let second = |&&(goal, at, _): &&Found| {
             let rest = &pool[at + 1..];
-            Some((goal, rest[goal.find(exam, rest)?.0].admit(exam)?))
+            Some((goal, rest[goal.find(exam, rest)?.0].admit(exam, Exposure::None)?))
         };
         for (goal, question) in mutants.par_iter().filter_map(second).collect::<Vec<_>>() {
             self.add(self.topic(goal), goal.subject(exam), question);
@@ -162,7 +162,7 @@ impl Chosen<'_> {
                 open.remove(0);
                 continue;
             };
-            if let Some(question) = unused.remove(at).admit(exam) {
+            if let Some(question) = unused.remove(at).admit(exam, Exposure::None) {
                 self.add(topic.clone(), exam.language.rules()[*rule].name, question);
             }
         }
@@ -174,7 +174,8 @@ impl Chosen<'_> {
         let long = pool.iter().filter(|it| it.ends_well() && it.question.tokens >= WHOLE_TOKENS);
         let long: Vec<&Candidate> = long.collect();
         let shares = long.par_chunks((long.len() / WHOLE_PROGRAMS).max(1)).take(WHOLE_PROGRAMS);
-        let admitted = shares.filter_map(|share| share.iter().find_map(|it| it.admit(exam)));
+        let admitted =
+            shares.filter_map(|share| share.iter().find_map(|it| it.admit(exam, Exposure::None)));
         for question in admitted.collect::<Vec<_>>() {
             self.add(WHOLE.to_owned(), "", question);
         }

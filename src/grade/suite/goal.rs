@@ -3,7 +3,7 @@
 use lockstep_oracle::{MutantKind, Outcome, ShownBy};
 
 use super::pool::Candidate;
-use crate::grade::exam::{Exam, Protocol, Question};
+use crate::grade::exam::{Exam, Exposure, Protocol, Question};
 use crate::trace::States;
 
 /// The edits that the shrinker may try on one program.
@@ -84,7 +84,7 @@ impl Goal {
         let meets = |candidate: &Candidate, states| {
             self.is_met_by(exam, candidate, states)
                 && candidate
-                    .admit(exam)
+                    .admit(exam, Exposure::Excusable)
                     .is_some_and(|question| self.holds_of(exam, &question, states))
         };
         if let Some(found) = batch.iter().position(|candidate| meets(candidate, States::None)) {
@@ -118,7 +118,9 @@ impl Goal {
             });
         }
         let holds = |question: &Question| self.holds_of(exam, question, states);
-        let mut admitted = smaller.iter().rev().chain([found]).filter_map(|it| it.admit(exam));
-        admitted.find(holds)
+        [Exposure::None, Exposure::Excusable].into_iter().find_map(|tolerated| {
+            let candidates = smaller.iter().rev().chain([found]);
+            candidates.filter_map(|candidate| candidate.admit(exam, tolerated)).find(holds)
+        })
     }
 }

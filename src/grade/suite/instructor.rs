@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use rayon::prelude::*;
 
 use super::Test;
-use crate::grade::exam::{Budget, Exam, Protocol, Question};
+use crate::grade::exam::{Budget, Exam, Exposure, Protocol, Question};
 use crate::grade::quote::excerpt;
 use crate::suite::{Case, discover};
 
@@ -78,7 +78,7 @@ fn question(exam: &Exam, case: &Case) -> Result<Result<Question, String>> {
     }
     Ok(if exam.protocol == Protocol::Trace && !exam.is_traceable(&question) {
         Err("its trace is too long".to_owned())
-    } else if exam.touches_quirk(&question) {
+    } else if exam.exposure(&question) == Exposure::Unfair {
         Err("it depends on a quirk, and --quirks is off".to_owned())
     } else {
         Ok(question)

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::layout::laid_out;
 use crate::campaign::input_of;
-use crate::grade::exam::{Budget, Exam, Question};
+use crate::grade::exam::{Budget, Exam, Exposure, Question};
 
 /// Each batch has this many programs of each of these sizes.
 const BATCH: u64 = 150;
@@ -47,15 +47,15 @@ impl Candidate {
     }
 
     /// The program laid out for reading, with all of its right answers, if it is fair.
-    pub(super) fn admit(&self, exam: &Exam) -> Option<Question> {
+    pub(super) fn admit(&self, exam: &Exam, tolerated: Exposure) -> Option<Question> {
         let program = exam.language.parse(&self.question.text).ok()?;
         // Most unfair programs show it without a search.
-        if exam.touches_quirk(&self.question) {
+        if exam.exposure(&self.question) > tolerated {
             return None;
         }
         let question =
             exam.question(&laid_out(&program), input_of(&program), Budget::MODELLED).ok()?;
-        (!exam.touches_quirk(&question)).then_some(question)
+        (exam.exposure(&question) <= tolerated).then_some(question)
     }
 }
 
