@@ -8,6 +8,7 @@ pub(super) const LOCATION_LITERAL: &str = "location-literal";
 pub(super) const OBJECT_CLASS: &str = "object-class";
 pub(super) const OVERLAPPING_ERRORS: &str = "overlapping-errors";
 pub(super) const REPEATED_MEMBER: &str = "repeated-member";
+pub(super) const REPEATED_PARAMETER: &str = "repeated-parameter";
 pub(super) const WIDE_INTEGER: &str = "wide-integer";
 
 /// Both the type system and slide 104 say so.
@@ -38,7 +39,7 @@ rule_table! {
     "Assigning to a variable" {
         AssignStep: Source("assign-step", "slide 27",
             "The right side of `v = e` takes a step.").silent(),
-        Assign: Source("assign", "slide 28",
+        Assign: Repaired("assign", "slide 28, which leaves V' undefined",
             "`v = val` updates the topmost binding of `v`, which keeps its declared type, and \
              gives `()`."),
         AssignMismatch: Source("assign-mismatch", "slide 29",
@@ -49,7 +50,7 @@ rule_table! {
     "Assigning to a field" {
         FieldSetStep: Source("field-set-step", "slide 32",
             "The right side of `v.f = e` takes a step, before `v` is looked at.").silent(),
-        FieldSet: Source("field-set", "slide 33",
+        FieldSet: Repaired("field-set", "slide 33, which leaves H' undefined",
             "`v.f = val` updates the field of the object at `v`'s location, and gives `()`."),
         FieldSetMismatch: Source("field-set-mismatch", "slide 34",
             "`v.f = val` is an error if the value's type is not a subtype of the field's."),
@@ -65,7 +66,7 @@ rule_table! {
     "Blocks and sequences" {
         Block: Source("block", "slide 39",
             "A block with no local loses its braces.").silent(),
-        BlockLocal: Source("block-local", "slide 40",
+        BlockLocal: Repaired("block-local", "slide 40, which leaves init undefined",
             "`{(typ v) e}` pushes `v` with its type's default value, and becomes `ret(v, e)`."),
         RetStep: Source("ret-step", "slide 41",
             "The expression inside `ret(v, e)` takes a step.").silent(),
@@ -102,7 +103,7 @@ rule_table! {
             "Once the left operand is an int, the right one takes a step.").silent(),
         IntLeftMismatch: Source("int-left-mismatch", "slide 52",
             "A left value that is not an int is an error, before the right operand runs."),
-        Int: Source("int", "slide 53",
+        Int: Repaired("int", "slide 53, which gives no width or rounding",
             "Two ints give their sum, difference, product or quotient, truncated toward zero."),
         IntRightMismatch: Repaired("int-right-mismatch", "slide 54",
             "Once the left operand is an int, a right value that is not an int is an error."),
@@ -166,7 +167,7 @@ rule_table! {
             "A right value of another type than the left one is an error."),
     }
     "Creating an object" {
-        New: Source("new", "slide 81",
+        New: Repaired("new", "slide 81, which leaves getFieldList undefined",
             "`new` gives an unused location, whose object holds the arguments' values in its \
              fields, the parent's first."),
         NewMismatch: Source("new-mismatch", "slide 82",

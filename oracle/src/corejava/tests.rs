@@ -55,13 +55,14 @@ fn each_typing_rule_rejects_for_its_own_reason() {
 #[test]
 fn a_run_names_just_the_unspecified_points_that_it_meets() {
     let peeks = "class D extends Object { # int peek() { x } }";
-    let cases: [(_, _, &[&str]); 9] = [
+    let cases: [(_, _, &[&str]); 10] = [
         ("", "2147483646 + 1", &[]),
         ("", "2147483647 + 1", &["wide-integer"]),
         (peeks, "(D d) d = new D(); d.peek()", &[]),
         (peeks, "(int x) { (D d) d = new D(); d.peek() }", &["dynamic-scope"]),
         ("", "new Object()", &["object-class"]),
         ("class D extends A { int f # }", "()", &["repeated-member"]),
+        ("class D extends A { # int n(int p, int p) { p } }", "()", &["repeated-parameter"]),
         ("", "new A(x)", &[]),
         ("", "new A(x, x)", &["overlapping-errors"]),
         ("", "@1", &["location-literal"]),

@@ -22,7 +22,7 @@ impl Semantics for ScalaCore {
     const ID: &str = "scala-core";
     const EXTENSION: &str = "sc";
     const TITLE: &str = "Scala Core with classes and traits (de Leur, University of Twente, 2015)";
-    const ACCEPTED: &str = "well typed";
+    const ACCEPTED: &str = "well-typed";
     const PRINTS_OUTPUT: bool = false;
     const RULES: &[RuleInfo] = rules::RULES;
     const STUCK: &[StuckInfo] = rules::STUCK;

@@ -45,9 +45,8 @@ impl Graph {
             let parent = extends.map_or("Any".to_owned(), |parent| format!("T{parent}"));
             let mixins: String = with.iter().map(|mixin| format!(" with T{mixin}")).collect();
             let method = if declares { format!("m(): Int {{ {id} }}") } else { String::new() };
-            lines.push(format!(
-                "{sort} T{id} extends {parent}{mixins} {{ var f{id}: Int {method} }}\n"
-            ));
+            let field = if id % 2 == 0 { format!("var f{id}: Int") } else { String::new() };
+            lines.push(format!("{sort} T{id} extends {parent}{mixins} {{ {field} {method} }}\n"));
             graph.parents.push(extends.into_iter().chain(with).collect());
             graph.declares.push(declares);
         }
@@ -88,7 +87,7 @@ fn lookup_fields_and_subtyping_follow_their_definitions() {
         ambiguous += usize::from(graph.mb_lookup(class).len() > 1);
 
         let store = parse(&format!("{table} new T{class}().f{other} := 1"));
-        assert_eq!(run(&store) == "unit", order.contains(&other), "{table}");
+        assert_eq!(run(&store) == "unit", other % 2 == 0 && order.contains(&other), "{table}");
         let upcast = parse(&format!("{table} val it: T{other} = new T{class}()"));
         assert_eq!(upcast.check().is_ok(), order.contains(&other), "{table}");
     }
@@ -125,6 +124,7 @@ fn each_static_check_names_its_reason() {
         ("/* never closed", "syntax error"),
         ("x0", "unbound variable"),
         ("this", "unbound variable"),
+        ("class A { m() { fun () { x1 } } }", "unbound variable"),
         ("class A { m(A) { x2 } }", "unbound variable"),
         ("class A {} trait A {}", "duplicate declaration"),
         ("class Unit {}", "duplicate declaration"),
@@ -133,7 +133,7 @@ fn each_static_check_names_its_reason() {
         ("class A { var f: (B): A }", "undeclared type"),
         ("new B()", "undeclared type"),
         ("trait T {} new T()", "wrong kind of type"),
-        ("trait T {} class A extends T {}", "wrong kind of type"),
+        ("class A extends Unit {}", "wrong kind of type"),
         ("class A {} trait T extends A {}", "wrong kind of type"),
         ("class A {} class B with A {}", "wrong kind of type"),
         ("trait T with U {} trait U with T {}", "cyclic inheritance"),
@@ -173,6 +173,13 @@ fn every_spelling_survives_printing_and_json() {
         ("val _ = 6; val b = 0; call (fun (c: Int) { call (fun () { x2 })() })(b)", "6"),
         ("val p: Pointer = { var Int; x0 }; p", "pointer"),
         ("var a: Int; var b: Int; (if (true) a else b) := 7; /* /* é */ */ load a;;", "7"),
+        ("call new A([]).m([8]); class A extends T; trait T { override def m(Int n) = n }", "8"),
+        (
+            "class A { var f: A; var g: Int } val a = new A; a.f := a; load(a.f).g := 9; load a.g",
+            "9",
+        ),
+        ("class A { m(): Unit { unit } n(): Unit = () } call new A.m(); call new A.n()", "unit"),
+        ("class A { var unit: Int; m(): Pointer { unit } } call new A.m()", "pointer"),
     ];
     for (text, answer) in cases {
         let program = parse(text);

@@ -4,6 +4,7 @@ pub(super) mod answer;
 mod heap;
 mod stack;
 mod state;
+mod subst;
 mod term;
 
 pub(super) use heap::{Heap, Object};

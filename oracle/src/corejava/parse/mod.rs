@@ -1,6 +1,6 @@
 //! The parser: classes and their members here, and what each variable's name refers to.
 
-mod expr;
+mod expressions;
 mod token;
 
 use std::mem;
@@ -8,6 +8,7 @@ use std::mem;
 use rustc_hash::FxHashMap;
 pub(crate) use token::Token;
 
+use super::rules::REPEATED_PARAMETER;
 use super::syntax::{Class, Declaration, Method, Name, Program, Type, Var};
 use crate::text::{Cursor, Parse, Symbol};
 
@@ -24,7 +25,7 @@ pub(super) fn program(cursor: &mut Cursor<'_, Token>) -> Parse<Program> {
 }
 
 /// The innermost declaration of a name.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Binder {
     None,
     Parameter,
@@ -138,7 +139,12 @@ impl Parser<'_, '_> {
     ) -> Parse<T> {
         let numbers = || variables.iter().map(|variable| variable.name.slot as usize / 2);
         let hidden: Vec<Binder> = numbers().map(|number| self.binders[number]).collect();
-        numbers().for_each(|number| self.binders[number] = binder);
+        for number in numbers() {
+            let hidden = mem::replace(&mut self.binders[number], binder);
+            if (hidden, binder) == (Binder::Parameter, Binder::Parameter) {
+                self.unspecified.push(REPEATED_PARAMETER);
+            }
+        }
         let parsed = scope(self);
         numbers().zip(hidden).for_each(|(number, hidden)| self.binders[number] = hidden);
         parsed

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::types::{ANY, Ty, Typed};
 use super::{Checker, type_error};
+use crate::scala_core::parse::UNBOUND;
 use crate::scala_core::syntax::{
     Binary, Call, Expr, Function, INIT, Kind, Local, Mutability, Name, Operator, Prefix, Selection,
 };
@@ -29,7 +30,11 @@ impl Checker<'_> {
                 return Ok(self.join(then, otherwise));
             }
             Kind::Seq { items } => return self.sequence(items, wanted),
-            Kind::Ident(ident) => self.stack[self.stack.len() - 1 - ident.index as usize],
+            Kind::Ident(ident) => {
+                *self.stack.iter().nth_back(ident.index as usize).ok_or_else(|| {
+                    Diagnostic::new(UNBOUND, expr.span, format!("`{expr}` is not in scope"))
+                })?
+            }
             Kind::Field(it) => {
                 let definition = self.member(it, Member::Field(it.name.symbol), "field")?;
                 Typed::Field(self.ty(&definition.field(self.program).ty))

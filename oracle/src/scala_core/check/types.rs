@@ -10,7 +10,7 @@ use crate::text::joined;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Ty {
     Unit,
-    /// Any address. It says nothing about what is there, so it cannot be loaded or called.
+    /// Any reference or location. It says nothing about what is there, so it cannot be loaded or called.
     Pointer,
     Int,
     Boolean,
@@ -43,8 +43,7 @@ impl Typed {
     pub(super) fn widened(self) -> Ty {
         match self {
             Self::Value(ty) => ty,
-            Self::Cell(_) => Ty::Pointer,
-            Self::Field(_) => ANY,
+            Self::Cell(_) | Self::Field(_) => Ty::Pointer,
         }
     }
 }
@@ -86,7 +85,7 @@ impl Checker<'_> {
         }))
     }
 
-    /// Fig. 72, which relates no two function types, and `Pointer` above what is always an address.
+    /// Fig. 72, which relates no two function types, and `Pointer` above what always points.
     pub(super) fn is_subtype(&self, sub: Ty, sup: Ty) -> bool {
         match (sub, sup) {
             _ if sub == sup || sup == ANY => true,

@@ -15,25 +15,36 @@ impl Parser<'_, '_> {
         Ok(body)
     }
 
-    /// Semicolons only separate: as in Listing 34, one at the end does not drop the value.
-    pub(super) fn sequence(&mut self) -> Parse<Expr> {
-        let start = self.cursor.span();
+    fn sequence(&mut self) -> Parse<Expr> {
         let mut items = Vec::new();
         self.semicolons();
-        while !matches!(self.cursor.peek(), None | Some(Token::CloseBrace | Token::Close)) {
-            items.push(match self.mutability() {
-                Some(mutability) => self.local(mutability)?,
-                None => self.expr()?,
-            });
-            self.end_of_item()?;
+        while !self.at_end_of_sequence() {
+            items.push(self.item()?);
         }
+        Ok(self.sequence_of(items))
+    }
+
+    pub(super) fn at_end_of_sequence(&self) -> bool {
+        matches!(self.cursor.peek(), None | Some(Token::CloseBrace | Token::Close))
+    }
+
+    /// Semicolons only separate: as in Listing 34, one at the end does not drop the value.
+    pub(super) fn sequence_of(&self, mut items: Vec<Expr>) -> Expr {
         if items.last().is_none_or(|last| matches!(last.kind, Kind::Local(_))) {
             items.push(Expr::skip(self.cursor.previous()));
         }
-        Ok(match items.len() {
+        match items.len() {
             1 => items.remove(0),
-            _ => self.since(start, Kind::Seq { items }),
-        })
+            _ => self.since(items[0].span, Kind::Seq { items }),
+        }
+    }
+
+    pub(super) fn item(&mut self) -> Parse<Expr> {
+        let item = match self.mutability() {
+            Some(mutability) => self.local(mutability)?,
+            None => self.expr()?,
+        };
+        self.end_of_item().map(|()| item)
     }
 
     /// Semicolons are optional, so `o.m(e)` without its `call` would pass for `o.m; (e)`.
@@ -110,6 +121,7 @@ impl Parser<'_, '_> {
 
     fn prefixed(&mut self) -> Parse<Expr> {
         let operator = match self.cursor.peek() {
+            Some(Token::Load) if self.touches_bracket() => return self.applied_load(),
             Some(Token::Load) => None,
             Some(Token::Not) => Some(Prefix::Not),
             Some(Token::Minus) if self.cursor.peek_at(1) != Some(Token::Number) => {
@@ -126,18 +138,52 @@ impl Parser<'_, '_> {
         Ok(self.since(start, kind))
     }
 
+    /// Whether `(` follows the next token with no space between.
+    fn touches_bracket(&self) -> bool {
+        let end = self.cursor.span().range().end;
+        self.cursor.peek_at(1) == Some(Token::Open)
+            && self.cursor.text(Span::new(end..end + 1)) == "("
+    }
+
+    /// `load(e).f` reads like a function's application: if `e` can be a location, `e` is loaded.
+    fn applied_load(&mut self) -> Parse<Expr> {
+        let chain = self.cursor.start_chain();
+        let start = self.cursor.bump();
+        let load =
+            |it: &Self, location| it.since(start, Kind::Load { location: Box::new(location) });
+        let inner = self.nested(Self::primary)?;
+        let whole = if matches!(inner.kind, Kind::Ident(_) | Kind::Field(_)) {
+            self.select(start, load(self, inner), Kind::Field)?
+        } else {
+            let location = self.select(inner.span, inner, Kind::Field)?;
+            load(self, location)
+        };
+        self.cursor.end_chain(chain);
+        Ok(whole)
+    }
+
     /// `e.f.g…`, where `last` says whether the last name is a field's or a method's.
     fn selections(&mut self, last: fn(Box<Selection>) -> Kind) -> Parse<Expr> {
         let chain = self.cursor.start_chain();
-        let start = self.cursor.span();
-        let mut object = self.primary()?;
+        let (start, object) = (self.cursor.span(), self.primary()?);
+        let whole = self.select(start, object, last)?;
+        self.cursor.end_chain(chain);
+        Ok(whole)
+    }
+
+    /// The `.f.g…` after an object.
+    fn select(
+        &mut self,
+        start: Span,
+        mut object: Expr,
+        last: fn(Box<Selection>) -> Kind,
+    ) -> Parse<Expr> {
         while self.cursor.eat(Token::Dot) {
             self.cursor.extend_chain()?;
             let name = self.name("a field or method name")?;
             let kind = if self.cursor.at(Token::Dot) { Kind::Field } else { last };
             object = self.since(start, kind(Box::new(Selection { object, name })));
         }
-        self.cursor.end_chain(chain);
         Ok(object)
     }
 
@@ -161,6 +207,9 @@ impl Parser<'_, '_> {
         let start = self.cursor.span();
         let form: fn(&mut Self) -> Parse<Kind> = match self.cursor.peek() {
             Some(Token::OpenBrace) => return self.block(),
+            Some(Token::Open) if self.cursor.peek_at(1) == Some(Token::Close) => {
+                |it| it.cursor.expect(Token::Close, "`)`").map(|_| Kind::Skip)
+            }
             Some(Token::Open) => return self.parenthesised("`(`"),
             Some(Token::Number | Token::Minus) => return self.integer(),
             Some(Token::Name) => |it| Ok(ident(Symbol::new(it.cursor.text(it.cursor.previous())))),
@@ -238,7 +287,7 @@ impl Parser<'_, '_> {
         Ok((self.parenthesised("`(` to start the test")?, self.branch()?))
     }
 
-    fn branch(&mut self) -> Parse<Expr> {
+    pub(super) fn branch(&mut self) -> Parse<Expr> {
         if self.cursor.at(Token::OpenBrace) { self.block() } else { self.expr() }
     }
 

@@ -4,6 +4,8 @@ mod expressions;
 mod resolve;
 mod token;
 
+pub(super) use resolve::UNBOUND;
+use rustc_hash::FxHashSet;
 pub(crate) use token::Token;
 
 use super::syntax::{
@@ -12,19 +14,36 @@ use super::syntax::{
 use crate::text::{Cursor, Parse, Symbol};
 
 pub(super) fn program(cursor: &mut Cursor<'_, Token>) -> Parse<Program> {
+    if cursor.peek().is_none() {
+        return Err(cursor.expected("a class, a trait or an expression"));
+    }
     let mut parser = Parser { cursor, types_used: Vec::new(), classes_used: Vec::new() };
-    let mut declarations = Vec::new();
-    while let Some(sort) = parser.sort() {
-        declarations.push(parser.declaration(sort)?);
+    let (mut declarations, mut items) = (Vec::new(), Vec::new());
+    parser.semicolons();
+    while !parser.at_end_of_sequence() {
+        match parser.sort() {
+            Some(sort) => declarations.push(parser.declaration(sort)?),
+            None => items.push(parser.item()?),
+        }
     }
-    if declarations.is_empty() && parser.cursor.peek().is_none() {
-        return Err(parser.cursor.expected("a class, a trait or an expression"));
-    }
-    let body = parser.sequence()?;
+    mix_in_extended_traits(&mut declarations);
+    let body = parser.sequence_of(items);
     let Parser { types_used, classes_used, .. } = parser;
     let mut program = Program { declarations, body, types_used, classes_used };
     resolve::program(&mut program)?;
     Ok(program)
+}
+
+/// Scala's `class C extends T`, for a trait T, is Fig. 68's `class C extends Any with T`.
+fn mix_in_extended_traits(declarations: &mut [Declaration]) {
+    let traits = declarations.iter().filter(|it| it.sort == Sort::Trait);
+    let traits: FxHashSet<Symbol> = traits.map(|it| it.name.symbol).collect();
+    for Declaration { sort, extends, with, .. } in declarations {
+        if *sort == Sort::Class && traits.contains(&extends.symbol) {
+            with.insert(0, *extends);
+            extends.symbol = ANY;
+        }
+    }
 }
 
 struct Parser<'c, 's> {
@@ -64,6 +83,7 @@ impl Parser<'_, '_> {
         if self.cursor.eat(Token::OpenBrace) {
             self.semicolons();
             while !self.cursor.eat(Token::CloseBrace) {
+                self.modifiers();
                 match self.mutability() {
                     Some(mutability) => fields.push(self.field(mutability)?),
                     None => methods.push(self.method()?),
@@ -75,6 +95,15 @@ impl Parser<'_, '_> {
         Ok(Declaration { sort, name, extends, with, fields, methods })
     }
 
+    /// Scala's `override` and `def` add nothing. They are not reserved: a method may be called `def`.
+    fn modifiers(&mut self) {
+        while matches!(self.cursor.text(self.cursor.span()), "override" | "def")
+            && matches!(self.cursor.peek_at(1), Some(Token::Name | Token::Var | Token::Val))
+        {
+            self.cursor.bump();
+        }
+    }
+
     fn field(&mut self, mutability: Mutability) -> Parse<Field> {
         let name = self.name("a field name")?;
         self.cursor.expect(Token::Colon, "`:` and the field's type")?;
@@ -82,10 +111,7 @@ impl Parser<'_, '_> {
     }
 
     fn method(&mut self) -> Parse<Method> {
-        let mut name = self.name("a field, a method or `}`")?;
-        if name.symbol == Symbol::short("def") && self.cursor.at(Token::Name) {
-            name = self.name("a method name")?;
-        }
+        let name = self.name("a field, a method or `}`")?;
         let (parameters, result, body) = self.signature_and_body()?;
         Ok(Method { name, parameters, result, body })
     }
@@ -94,13 +120,16 @@ impl Parser<'_, '_> {
     fn signature_and_body(&mut self) -> Parse<(Vec<Parameter>, Option<Type>, Expr)> {
         let parameters = self.list("`(` to start the parameters", Self::parameter)?;
         let result = self.cursor.eat(Token::Colon).then(|| self.ty()).transpose()?;
-        self.cursor.eat(Token::Is);
-        Ok((parameters, result, self.block()?))
+        let body = if self.cursor.eat(Token::Is) { self.branch()? } else { self.block()? };
+        Ok((parameters, result, body))
     }
 
+    /// `name: T`, `T` or `T name`
     fn parameter(&mut self) -> Parse<Parameter> {
         if self.cursor.peek_at(1) != Some(Token::Colon) {
-            return Ok(Parameter { name: None, ty: self.ty()? });
+            let ty = self.ty()?;
+            let name = if self.cursor.at(Token::Name) { self.binder()? } else { None };
+            return Ok(Parameter { name, ty });
         }
         let name = self.binder()?;
         self.cursor.bump();
@@ -126,15 +155,25 @@ impl Parser<'_, '_> {
         Ok(Type::Function { parameters, result })
     }
 
-    /// `(item, …)`
+    /// `(item, …)` or `([item, …])`
     fn list<T>(&mut self, what: &str, item: impl Fn(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
         self.cursor.expect(Token::Open, what)?;
+        // The worked example's figures write `new Foo([])`.
+        let bracketed = self.cursor.eat(Token::OpenBracket);
+        let (end, what) = if bracketed {
+            (Token::CloseBracket, "`,` or `]`")
+        } else {
+            (Token::Close, "`,` or `)`")
+        };
         let mut items = Vec::new();
-        while !self.cursor.eat(Token::Close) {
+        while !self.cursor.eat(end) {
             if !items.is_empty() {
-                self.cursor.expect(Token::Comma, "`,` or `)`")?;
+                self.cursor.expect(Token::Comma, what)?;
             }
             items.push(item(self)?);
+        }
+        if bracketed {
+            self.cursor.expect(Token::Close, "`)`")?;
         }
         Ok(items)
     }

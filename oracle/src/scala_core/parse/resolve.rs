@@ -7,15 +7,19 @@ use crate::scala_core::syntax::{
 };
 use crate::text::{Diagnostic, Parse, Span, Symbol};
 
-const UNBOUND: &str = "unbound variable";
+pub(in crate::scala_core) const UNBOUND: &str = "unbound variable";
+
+/// The source has `unit` as a value only. Where it names nothing else, it is read as `skip`.
+const UNIT_VALUE: Symbol = Symbol::short("unit");
 
 /// Nested functions each hold the variables that pass through them, which could be quadratic.
 const MOST_CAPTURES: usize = 1_000_000;
 
 pub(super) fn program(program: &mut Program) -> Parse<()> {
     let fields = program.declarations.iter().flat_map(|declaration| &declaration.fields);
-    let like_indices = fields.map(|field| field.name.symbol).filter(|&it| index_in(it).is_some());
-    let mut scope = Scope { fields_like_indices: like_indices.collect(), ..Scope::default() };
+    let names = fields.map(|field| field.name.symbol);
+    let ambiguous = names.filter(|&it| it == UNIT_VALUE || index_in(it).is_some());
+    let mut scope = Scope { ambiguous_fields: ambiguous.collect(), ..Scope::default() };
     for method in program.declarations.iter_mut().flat_map(|it| &mut it.methods) {
         scope.bind_parameters(&method.parameters, method.name.span)?;
         scope.bind(Some(THIS));
@@ -26,7 +30,7 @@ pub(super) fn program(program: &mut Program) -> Parse<()> {
 }
 
 /// The i of a name of the form `xi`.
-fn index_in(name: Symbol) -> Option<usize> {
+fn index_in(name: Symbol) -> Option<u32> {
     name.as_str().strip_prefix('x')?.parse().ok()
 }
 
@@ -39,7 +43,8 @@ struct Scope {
     /// The function literals around, outermost first.
     functions: Vec<Closure>,
     captures: usize,
-    fields_like_indices: FxHashSet<Symbol>,
+    /// The fields whose names could mean something else: `xi` and `unit`.
+    ambiguous_fields: FxHashSet<Symbol>,
 }
 
 #[derive(Default)]
@@ -83,6 +88,10 @@ impl Scope {
     fn expr(&mut self, expr: &mut Expr) -> Parse<()> {
         match &mut expr.kind {
             Kind::Skip | Kind::Int { .. } | Kind::Boolean { .. } => Ok(()),
+            Kind::Ident(Ident { name: Some(UNIT_VALUE), .. }) if !self.declares_unit() => {
+                expr.kind = Kind::Skip;
+                Ok(())
+            }
             Kind::Ident(_) => self.name(expr, Kind::Field),
             Kind::Field(selection) | Kind::Method(selection) => self.expr(&mut selection.object),
             Kind::New(new) => self.each(&mut new.arguments),
@@ -102,6 +111,11 @@ impl Scope {
             Kind::Local(local) => self.each(&mut local.value).map(|()| self.bind(local.name)),
             Kind::Function(function) => self.function(function, expr.span),
         }
+    }
+
+    fn declares_unit(&self) -> bool {
+        self.levels.contains_key(&UNIT_VALUE)
+            || (self.levels.contains_key(&THIS) && self.ambiguous_fields.contains(&UNIT_VALUE))
     }
 
     fn each<'e>(&mut self, exprs: impl IntoIterator<Item = &'e mut Expr>) -> Parse<()> {
@@ -130,11 +144,17 @@ impl Scope {
             return self.expr(expr);
         };
         let span = expr.span;
-        let may_be_member =
-            || index_in(symbol).is_none() || self.fields_like_indices.contains(&symbol);
-        expr.kind = match (self.level(symbol), self.levels.get(&THIS)) {
-            (Some(level), _) => Kind::Ident(self.ident(level, Some(symbol))),
-            (None, Some(&this)) if may_be_member() => {
+        if let Some(level) = self.level(symbol) {
+            expr.kind = Kind::Ident(self.ident(level, Some(symbol)));
+            return Ok(());
+        }
+        let index = index_in(symbol).filter(|_| !self.ambiguous_fields.contains(&symbol));
+        expr.kind = match (self.levels.get(&THIS), index) {
+            // A method's frame holds every argument that was passed, declared or not.
+            (Some(_), Some(index)) if self.functions.is_empty() => {
+                Kind::Ident(Ident { index, slot: index, name: Some(symbol) })
+            }
+            (Some(&this), None) => {
                 let object = Expr { kind: Kind::Ident(self.ident(this, Some(THIS))), span };
                 member(Box::new(Selection { object, name: Name { symbol, span } }))
             }
@@ -146,9 +166,9 @@ impl Scope {
     /// A field called `x1` wins over the variable at that index only if that has another name.
     fn level(&self, name: Symbol) -> Option<usize> {
         self.levels.get(&name).copied().or_else(|| {
-            let level = self.stack.len().checked_sub(index_in(name)?)?.checked_sub(1)?;
+            let level = self.stack.len().checked_sub(index_in(name)? as usize)?.checked_sub(1)?;
             let named = self.stack[level].0.is_some_and(|name| name != THIS);
-            (!named || !self.fields_like_indices.contains(&name)).then_some(level)
+            (!named || !self.ambiguous_fields.contains(&name)).then_some(level)
         })
     }
 

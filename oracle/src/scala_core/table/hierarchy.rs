@@ -9,76 +9,9 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{CYCLE, Checked, DUPLICATE};
-use crate::scala_core::syntax::{ANY, Declaration, Field, Method, Name, Program, Sort};
-use crate::text::{Diagnostic, Symbol};
-
-/// `Any`, or a declaration's position in the program, counted from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(in crate::scala_core) struct TypeId(u32);
-
-impl TypeId {
-    pub(in crate::scala_core) const ANY: Self = Self(0);
-
-    pub(in crate::scala_core) fn declared(
-        program: &Program,
-    ) -> impl Iterator<Item = (Self, &Declaration)> {
-        (1..).map(Self).zip(&program.declarations)
-    }
-
-    pub(super) fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    pub(in crate::scala_core) fn declaration(self, program: &Program) -> Option<&Declaration> {
-        program.declarations.get(self.index().checked_sub(1)?)
-    }
-
-    pub(in crate::scala_core) fn name(self, program: &Program) -> Symbol {
-        self.declaration(program).map_or(ANY, |it| it.name.symbol)
-    }
-
-    pub(in crate::scala_core) fn sort(self, program: &Program) -> Sort {
-        self.declaration(program).map_or(Sort::Class, |it| it.sort)
-    }
-
-    /// The members that the type itself declares.
-    pub(in crate::scala_core) fn members(
-        self,
-        program: &Program,
-    ) -> impl Iterator<Item = (Member, Name, Definition)> {
-        self.declaration(program).into_iter().flat_map(move |it| {
-            let fields = it.fields.iter().map(|it| (Member::Field(it.name.symbol), it.name));
-            let methods = it.methods.iter().map(|it| (Member::Method(it.name.symbol), it.name));
-            let numbered = fields.zip(0..).chain(methods.zip(0..));
-            numbered.map(move |((it, name), index)| (it, name, Definition { owner: self, index }))
-        })
-    }
-}
-
-/// Fields and methods are named apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::scala_core) enum Member {
-    Field(Symbol),
-    Method(Symbol),
-}
-
-/// Where a field or a method is declared.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::scala_core) struct Definition {
-    pub(in crate::scala_core) owner: TypeId,
-    index: u32,
-}
-
-impl Definition {
-    pub(in crate::scala_core) fn field(self, program: &Program) -> &Field {
-        &program.declarations[self.owner.index() - 1].fields[self.index as usize]
-    }
-
-    pub(in crate::scala_core) fn method(self, program: &Program) -> &Method {
-        &program.declarations[self.owner.index() - 1].methods[self.index as usize]
-    }
-}
+use super::{CYCLE, Checked, DUPLICATE, Definition, Member, TypeId};
+use crate::scala_core::syntax::{Program, Sort};
+use crate::text::Diagnostic;
 
 /// A declaration that a type inherits, or has itself.
 #[derive(Clone, Copy)]
@@ -93,6 +26,8 @@ pub(in crate::scala_core) struct Hierarchy {
     nodes: Vec<Node>,
     /// For each member: from which preorder number on, which declaration is nearest on the spine.
     members: FxHashMap<Member, Vec<(u32, Option<Definition>)>>,
+    /// The members that some trait declares. The spine alone leads to any other.
+    in_traits: FxHashSet<Member>,
 }
 
 struct Node {
@@ -103,8 +38,10 @@ struct Node {
     subtree: Range<u32>,
     /// The nearest type on its spine, itself included, that has a `with`.
     fork: Option<TypeId>,
-    /// The nearest that has a `with` or a field; it has the same fields.
+    /// The nearest that declares a field or mixes one in; it has the same fields.
     shape: TypeId,
+    /// The types that have this one after `with`, in preorder, but none that extends another.
+    mixers: Vec<TypeId>,
 }
 
 impl Hierarchy {
@@ -113,9 +50,17 @@ impl Hierarchy {
         let parents = [(TypeId::ANY, Vec::new())].into_iter().chain(parents).zip(0..);
         let nodes = parents.map(|((extends, with), id)| {
             let sort = TypeId(id).sort(program);
-            Node { sort, extends, with, subtree: 0..1, fork: None, shape: TypeId::ANY }
+            Node {
+                sort,
+                extends,
+                with,
+                subtree: 0..1,
+                fork: None,
+                shape: TypeId::ANY,
+                mixers: Vec::new(),
+            }
         });
-        let mut hierarchy = Self { nodes: nodes.collect(), members: FxHashMap::default() };
+        let mut hierarchy = Self { nodes: nodes.collect(), ..Self::default() };
         let all = TypeId::declared(program).map(|(id, _)| id);
         let mut order = hierarchy.parents_first(all, |id| id).map_err(|id| {
             let name = program.declarations[id.index() - 1].name;
@@ -123,6 +68,7 @@ impl Hierarchy {
         })?;
         hierarchy.number(program, &order);
         order.sort_unstable_by_key(|&id| hierarchy.node(id).subtree.start);
+        hierarchy.index_mixers(&order);
         hierarchy.index_members(program, &order)?;
         Ok(hierarchy)
     }
@@ -173,11 +119,23 @@ impl Hierarchy {
             let Node { subtree, fork, shape, .. } = &mut self.nodes[parent.index()];
             let (start, fork, shape) = (subtree.end, *fork, *shape);
             subtree.end += sizes[id.index()];
-            let has_fields = id.declaration(program).is_some_and(|it| !it.fields.is_empty());
+            let has_fields = id.declaration(program).is_some_and(|it| !it.fields.is_empty())
+                || self.node(id).with.iter().any(|&mixin| self.shape(mixin) != TypeId::ANY);
             let node = &mut self.nodes[id.index()];
             node.subtree = start..start + 1;
             node.fork = if node.with.is_empty() { fork } else { Some(id) };
-            node.shape = if node.with.is_empty() && !has_fields { shape } else { id };
+            node.shape = if has_fields { id } else { shape };
+        }
+    }
+
+    fn index_mixers(&mut self, preorder: &[TypeId]) {
+        for &id in preorder {
+            for at in 0..self.node(id).with.len() {
+                let mixin = self.node(id).with[at];
+                if self.mixer(id, mixin).is_none() {
+                    self.nodes[mixin.index()].mixers.push(id);
+                }
+            }
         }
     }
 
@@ -198,6 +156,9 @@ impl Hierarchy {
                 }
                 changes.push((start, Some(definition)));
                 open.push((end, member, hidden));
+                if self.node(id).sort == Sort::Trait {
+                    self.in_traits.insert(member);
+                }
             }
         }
         Ok(())
@@ -238,12 +199,29 @@ impl Hierarchy {
         successors(self.node(id).fork, |&fork| self.node(self.node(fork).extends).fork)
     }
 
+    /// Whether `above` is on the spine of `id`.
+    fn extends(&self, id: TypeId, above: TypeId) -> bool {
+        self.node(above).subtree.contains(&self.node(id).subtree.start)
+    }
+
+    /// The highest type on the spine of `id` that has `mixin` after a `with`.
+    fn mixer(&self, id: TypeId, mixin: TypeId) -> Option<TypeId> {
+        let (mixers, start) = (&self.node(mixin).mixers, |id| self.node(id).subtree.start);
+        let passed = mixers.partition_point(|&mixer| start(mixer) <= start(id));
+        mixers[..passed].last().copied().filter(|&mixer| self.extends(id, mixer))
+    }
+
+    /// Whether `parent` follows the type's `extends`, or a `with` that nothing on its spine repeats.
+    pub(super) fn introduces(&self, id: TypeId, parent: TypeId) -> bool {
+        self.node(id).extends == parent || self.mixer(id, parent) == Some(id)
+    }
+
     /// `sub :< sup`
     pub(in crate::scala_core) fn is_subtype(&self, sub: TypeId, sup: TypeId) -> bool {
         let (mut pending, mut seen) = (Vec::new(), FxHashSet::default());
         let mut next = Some(sub);
         while let Some(id) = next {
-            if self.node(sup).subtree.contains(&self.node(id).subtree.start) {
+            if self.extends(id, sup) || self.mixer(id, sup).is_some() {
                 return true;
             }
             for fork in self.forks(id).take_while(|&fork| seen.insert(fork)) {
@@ -267,9 +245,29 @@ impl Hierarchy {
         declarations.take(2).count() == 2
     }
 
+    /// The one declaration of a member, if the type has it on its spine or in a trait named there.
+    fn sole(&self, from: TypeId, member: Member) -> Option<Definition> {
+        let definition = self.members.get(&member)?.first()?.1?;
+        let reached =
+            self.extends(from, definition.owner) || self.mixer(from, definition.owner).is_some();
+        (reached && !self.is_redeclared(member)).then_some(definition)
+    }
+
     /// The first declaration of a member on every path up from a type, in the order of that type's
     /// linearisation.
     pub(in crate::scala_core) fn nearest(&self, from: TypeId, member: Member) -> Vec<Nearest> {
+        let direct = |definition: Definition| {
+            let through_trait = definition.owner != from && self.node(from).sort == Sort::Trait;
+            vec![Nearest { definition, through_trait }]
+        };
+        if !self.in_traits.contains(&member) {
+            return self.on_spine(from, member).map(direct).unwrap_or_default();
+        }
+        self.sole(from, member).map_or_else(|| self.walk(from, member), direct)
+    }
+
+    /// [`Self::nearest`] in general, which visits every fork on the way.
+    fn walk(&self, from: TypeId, member: Member) -> Vec<Nearest> {
         let (mut found, mut pending, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
         let mut next = Some((from, false));
         while let Some((id, passed_trait)) = next {

@@ -64,7 +64,7 @@ impl ClassTable {
         };
         let subtyping: &[Rule] = if owner == class {
             &[Rule::SubReflexive]
-        } else if self.hierarchy.parents(class).any(|parent| parent == owner) {
+        } else if self.hierarchy.introduces(class, owner) {
             &[Rule::SubDeclared]
         } else {
             &[Rule::SubDeclared, Rule::SubTransitive]

@@ -1,13 +1,15 @@
 //! The class table, and the restrictions that make one well formed (section 4.6.2).
 
 mod hierarchy;
+mod ids;
 mod lookup;
 
 use std::cell::{Cell, OnceCell, RefCell};
 
 use rustc_hash::FxHashMap;
 
-pub(super) use hierarchy::{Definition, Hierarchy, Member, TypeId};
+pub(super) use hierarchy::Hierarchy;
+pub(super) use ids::{Definition, Member, TypeId};
 pub(super) use lookup::{Body, Layout};
 
 use super::syntax::{ANY, BOOLEAN, Expr, INT, Name, POINTER, Program, Sort, UNIT};

@@ -129,7 +129,7 @@ impl Parser<'_, '_> {
     /// The keyword `if` or `while`, and its variable.
     fn test(&mut self) -> Parse<Var> {
         self.cursor.bump();
-        self.variable("a variable to test")
+        self.bracketed(|parser| parser.variable("a variable to test"))
     }
 
     /// `v`, `v instanceof cn`, `v.f` or `v.mn(arguments)`
@@ -152,10 +152,24 @@ impl Parser<'_, '_> {
     /// The grammar has only variables here, but the course's example passes literals.
     fn argument(&mut self) -> Parse<Argument> {
         const WHAT: &str = "a variable or a literal";
-        match self.ahead() {
-            [Some(Token::Name), _] => Ok(Argument::Variable { name: self.variable(WHAT)? }),
-            _ => self.literal(WHAT).map(Argument::Value),
+        self.bracketed(|parser| match parser.cursor.peek() {
+            Some(Token::Name) => Ok(Argument::Variable { name: parser.variable(WHAT)? }),
+            _ => parser.literal(WHAT).map(Argument::Value),
+        })
+    }
+
+    /// A test or an argument, inside any number of grouping brackets.
+    fn bracketed<T>(&mut self, inner: fn(&mut Self) -> Parse<T>) -> Parse<T> {
+        let mut open = 0_usize;
+        while self.cursor.peek_at(1) != Some(Token::Close) && self.cursor.eat(Token::Open) {
+            open += 1;
         }
+        let parsed = inner(self)?;
+        for _ in 0..open {
+            self.cursor
+                .expect(Token::Close, "`)`: a test or an argument cannot be an operation")?;
+        }
+        Ok(parsed)
     }
 
     fn literal(&mut self, what: &str) -> Parse<Literal> {
