@@ -1,6 +1,6 @@
 // `javac` rejects this, too.
 class Main {
   public static void main(String[] args) {
-    block: { continue block; }
+    { continue; }
   }
 }

@@ -99,10 +99,9 @@ pub(super) enum Kind {
     /// The branches, of which the second may be missing.
     If(Box<[Node]>),
     /// The body, and then the updates of a `for`.
-    Loop(Label, Box<[Node]>),
-    Labelled(Label),
-    Break(Label),
-    Continue(Label),
+    Loop(Box<[Node]>),
+    Break,
+    Continue,
     Return,
     Throw,
     Try(Box<Try>),
@@ -112,10 +111,6 @@ pub(super) enum Kind {
     InitialiseInstance(ClassId),
     InitialiseSuperclass(ClassId),
 }
-
-/// A statement that a `break` or a `continue` can name.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Label(pub(super) u32);
 
 #[derive(Clone)]
 pub(super) enum Variable {

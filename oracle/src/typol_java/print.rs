@@ -136,12 +136,8 @@ fn statement(out: &mut Lines, stmt: &Stmt) {
             out.put(format_args!("for ({start};{}; {}) ", spaced(test), joined(update, ", ")));
             statement(out, body);
         }
-        Statement::Labelled { label, body } => {
-            out.put(format_args!("{label}: "));
-            statement(out, body);
-        }
-        Statement::Break { label } => out.put(format_args!("break{};", spaced(label))),
-        Statement::Continue { label } => out.put(format_args!("continue{};", spaced(label))),
+        Statement::Break => out.put("break;"),
+        Statement::Continue => out.put("continue;"),
         Statement::Return { value } => out.put(format_args!("return{};", spaced(value))),
         Statement::Throw { value } => out.put(format_args!("throw {value};")),
         Statement::Try { body, catches, finally } => {
@@ -179,9 +175,7 @@ fn spaced(item: &Option<impl Display>) -> impl Display {
 fn takes_an_else(stmt: &Stmt) -> bool {
     match &stmt.kind {
         Statement::If { otherwise, .. } => otherwise.as_deref().is_none_or(takes_an_else),
-        Statement::While { body, .. }
-        | Statement::For { body, .. }
-        | Statement::Labelled { body, .. } => takes_an_else(body),
+        Statement::While { body, .. } | Statement::For { body, .. } => takes_an_else(body),
         _ => false,
     }
 }

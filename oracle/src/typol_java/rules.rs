@@ -31,8 +31,8 @@ rule_table! {
         ComplexAccessToAStaticVariableValue: Source("ComplexAccessToAStaticVariableValue", "rule 9",
             "`C.x`, where `C` names a class, gives the class variable."),
         ComplexAccessIdentifierEvaluation: Repaired("ComplexAccess_IdentifierEvaluation", "rule 10",
-            "A variable before the dot is replaced by its reference. In a static method it may be \
-             a class variable of the mode's class."),
+            "A variable before the dot is replaced by its reference, as is the `7RETURN` that a \
+             call leaves there. In a static method it may be a class variable of the mode's class."),
         ComplexAccessExpressionEvaluation: Source("ComplexAccess_ExpressionEvaluation", "rule 11",
             "Any other expression before the dot is evaluated.").silent(),
     }
@@ -76,7 +76,7 @@ rule_table! {
         ConvertNewArrayDefaultValues: Source("ConvertNewArray_DefaultValues", "rule 24",
             "`new T[n]…` becomes a `semNewArray`, and begins on the sizes.").silent(),
         ConvertNewArrayArrayInitializer: Source("ConvertNewArray_ArrayInitializer", "rule 25",
-            "`new T[] {…}` becomes a `semNewInitializedArray`.").silent(),
+            "`new T[] {…}`, or a declaration's `{…}`, becomes a `semNewInitializedArray`.").silent(),
         CreateNewArrayEvaluateSizes: Source("CreateNewArray_EvaluateSizes", "rule 26",
             "Evaluates the leftmost size that is not a value.").silent(),
         CreateNewArraySizesEvaluated: Source("CreateNewArray_SizesEvaluated", "rule 27",
@@ -420,7 +420,7 @@ rule_table! {
         BlockExit: Supplied("BlockExit", "Java Language Specification, 14.2",
             "A finished block drops its pair list.").silent(),
         StatementEnd: Supplied("StatementEnd", "Java Language Specification, 14.1",
-            "An empty, labelled or `try` statement with nothing left to do is dropped.").silent(),
+            "An empty or `try` statement with nothing left to do is dropped.").silent(),
         StatementOperandEvaluation: Supplied(
             "Statement_OperandEvaluation", "Java Language Specification, 14.1",
             "Evaluates the test of an `if` or a loop, or the value of a `return`, a `throw` or a \
@@ -434,10 +434,9 @@ rule_table! {
         LoopFalse: Supplied("Loop_False", "Java Language Specification, 14.12",
             "On `false`, a loop is dropped."),
         Break: Supplied("Break", "Java Language Specification, 14.15",
-            "`break` starts to leave the innermost loop, or the statement with its label."),
+            "`break` starts to leave the innermost loop."),
         Continue: Supplied("Continue", "Java Language Specification, 14.16",
-            "`continue` starts to leave the body of the innermost loop, or of the one with its \
-             label."),
+            "`continue` starts to leave the body of the innermost loop."),
         Return: Supplied("Return", "Java Language Specification, 14.17",
             "`return` starts to leave the closure, with its value."),
         Throw: Supplied("Throw", "Java Language Specification, 14.18",
@@ -456,7 +455,7 @@ rule_table! {
         Unwind: Supplied("Unwind", "Java Language Specification, 14.1",
             "A jump or an exception drops a term that is not its target.").silent(),
         JumpArrival: Supplied("JumpArrival", "Java Language Specification, 14.1",
-            "A `break` or a `continue` reaches its statement.").silent(),
+            "A `break` or a `continue` reaches its loop.").silent(),
         UncaughtException: Supplied("UncaughtException", "Java Language Specification, 11.3",
             "An exception that leaves `main` ends the run."),
     }

@@ -121,12 +121,10 @@ pub(super) enum Statement {
     While { test: Rc<Expr>, body: Rc<Stmt> },
     /// `for (start; test; update) body`. The start is one declaration, or expression statements.
     For { start: Vec<Rc<Stmt>>, test: Option<Rc<Expr>>, update: Vec<Rc<Expr>>, body: Rc<Stmt> },
-    /// `label: body`
-    Labelled { label: Name, body: Rc<Stmt> },
-    /// `break label;`
-    Break { label: Option<Name> },
-    /// `continue label;`
-    Continue { label: Option<Name> },
+    /// `break;`
+    Break,
+    /// `continue;`
+    Continue,
     /// `return value;`
     Return { value: Option<Rc<Expr>> },
     /// `throw value;`

@@ -60,8 +60,6 @@ const DETOURS: &[Detour] = &[
     ("single", "u += Single.ask();",
         "class Single { static int[] one = {}; static int ask() { return one.length; } }"),
     ("skip", "for (int k = 0; k++ < 1; u--) continue; u++;", ""),
-    ("outer", "out: for (int k = 0; k < 1; k++) { for (int j = 0; j < 1; j++) continue out; u++; }", ""),
-    ("done", "done: { for (int k = 0; k < 1; k++) break done; u++; }", ""),
     ("wide", "try { throw new IllegalStateException(); } catch (RuntimeException e) {}", ""),
     ("sibling", "try { try { throw null; } catch (NullPointerException e) { throw new Error(); } \
         catch (Error e) { u++; } } catch (Error e) {}", ""),

@@ -46,7 +46,6 @@ impl Lowering for TypolJava {
             text: String::with_capacity(2048),
             class: None,
             declared: Vec::new(),
-            loops: Vec::new(),
             handlers: 0,
             methods: Vec::new(),
             helpers: Vec::new(),
@@ -71,8 +70,6 @@ struct Lowerer<'p> {
     class: Option<ClassId>,
     /// The variables of this method so far, which would hide fields of their names.
     declared: Vec<Name>,
-    /// The label of each enclosing loop, if it has one.
-    loops: Vec<Option<Name>>,
     /// The enclosing `catch` clauses.
     handlers: u32,
     /// The detours that `Main` needs methods for.

@@ -40,19 +40,17 @@ impl Lowerer<'_> {
                 }
             }
             StmtKind::While { test, body } => {
-                self.open_loop(&mut style);
                 let (before, after) =
                     if style.rarely(5) { ("for(;", ";)") } else { ("while(", ")") };
                 self.around(before, test, after)?;
-                self.close_loop(body)?;
+                self.block(body)?;
             }
             StmtKind::For { counter, count, body } => {
-                self.open_loop(&mut style);
                 self.counting(*counter, *count, style)?;
-                self.close_loop(body)?;
+                self.block(body)?;
             }
-            StmtKind::Break => self.jump("break "),
-            StmtKind::Continue => self.jump("continue "),
+            StmtKind::Break => self.put("break;"),
+            StmtKind::Continue => self.put("continue;"),
             StmtKind::Return(result) => self.give_back(result.as_ref())?,
             StmtKind::Print(value) if style.rarely(6) => {
                 self.around("System.out.print(", value, ");System.out.println();")?;
@@ -98,17 +96,6 @@ impl Lowerer<'_> {
         Some(())
     }
 
-    fn open_loop(&mut self, style: &mut Style) {
-        let label = style.rarely(6).then(|| Name::new("loop").numbered(self.loops.len() as u32));
-        label.iter().for_each(|label| put!(&mut self.text, *label, ":"));
-        self.loops.push(label);
-    }
-
-    fn close_loop(&mut self, body: &Block) -> Option<()> {
-        self.block(body)?;
-        self.loops.pop().map(drop)
-    }
-
     fn counting(&mut self, counter: VarId, count: i32, mut style: Style) -> Option<()> {
         let name = self.names[counter];
         self.put("for(");
@@ -117,12 +104,6 @@ impl Lowerer<'_> {
         let test = ["<", "!="][style.take(2)];
         put!(&mut self.text, "=0;", name, test, count, ";", before, name, after, ")");
         Some(())
-    }
-
-    fn jump(&mut self, keyword: &str) {
-        self.put(keyword);
-        self.loops.last().into_iter().flatten().for_each(|label| label.spell(&mut self.text));
-        self.put(";");
     }
 
     fn catch(&mut self, catch: &Catch, mut style: Style) -> Option<()> {

@@ -4,7 +4,7 @@ use std::mem::take;
 use std::rc::Rc;
 
 use super::flow::{Point, Unassigned};
-use super::names::Role;
+use super::scopes::Role;
 use super::{Checked, Checker, Context, Problem};
 use crate::text::{Span, Symbol};
 use crate::typol_java::code::{Body, Kind, Node, Scope, Syntax};

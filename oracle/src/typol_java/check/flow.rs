@@ -1,11 +1,9 @@
-//! Reachability, definite assignment, jumps and checked exceptions.
+//! What is known about the flow of control: reachability, definite assignment and pending exits.
 
 use std::mem::take;
 
-use super::{Checked, Checker, Problem};
-use crate::text::{Span, Symbol};
-use crate::typol_java::code::Label;
-use crate::typol_java::syntax::Name;
+use super::{Checked, Problem};
+use crate::text::Span;
 use crate::typol_java::table::ClassId;
 
 /// The local variables that may have no value yet. Most have an initialiser, so it is mostly empty.
@@ -62,16 +60,8 @@ impl Point {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Jump {
-    Break(Label),
-    Continue(Label),
-}
-
-/// An enclosing statement that a jump can name. Its [`Label`] is its depth.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Enclosing {
-    Loop,
-    /// The flag says that it labels a loop.
-    Labelled(Symbol, bool),
+    Break,
+    Continue,
 }
 
 /// A checked exception that the code so far may throw.
@@ -89,20 +79,20 @@ pub(super) struct Flow {
     pub(super) outcomes: [Unassigned; 2],
     /// The bits that the variables in scope take.
     pub(super) bits: u32,
-    pub(super) enclosing: Vec<Enclosing>,
-    /// The jumps whose targets have not ended yet.
+    /// The number of enclosing loops.
+    pub(super) loops: u32,
+    /// The jumps whose loops have not ended yet.
     pub(super) jumps: Vec<(Jump, Point)>,
     pub(super) thrown: Vec<Thrown>,
 }
 
 impl Flow {
-    pub(super) fn enter(&mut self, statement: Enclosing) -> Label {
-        self.enclosing.push(statement);
-        Label(self.enclosing.len() as u32 - 1)
-    }
-
-    pub(super) fn jump(&mut self, jump: Jump) {
+    pub(super) fn jump(&mut self, jump: Jump, span: Span) -> Checked<()> {
+        if self.loops == 0 {
+            return Err(Problem::Flow.at(span, "this statement is not inside a loop"));
+        }
         self.jumps.push((jump, take(&mut self.here)));
+        Ok(())
     }
 
     /// Control also comes here by each such jump among those from `since` on.
@@ -110,46 +100,5 @@ impl Flow {
         for (_, from) in self.jumps.extract_if(since.., |(other, _)| *other == jump) {
             self.here.join(&from);
         }
-    }
-
-    pub(super) fn break_target(&self, label: Option<Name>, span: Span) -> Checked<Label> {
-        let position = self.enclosing.iter().rposition(|statement| match (statement, label) {
-            (Enclosing::Labelled(name, _), Some(label)) => *name == label.symbol,
-            (statement, label) => *statement == Enclosing::Loop && label.is_none(),
-        });
-        position.map(|depth| Label(depth as u32)).ok_or_else(|| match label {
-            Some(label) => {
-                Problem::Name.at(span, format!("no statement around is labelled `{label}`"))
-            }
-            None => Problem::Flow.at(span, "this statement is not inside a loop"),
-        })
-    }
-
-    pub(super) fn continue_target(&self, label: Option<Name>, span: Span) -> Checked<Label> {
-        let Label(depth) = self.break_target(label, span)?;
-        match self.enclosing[depth as usize] {
-            Enclosing::Loop => Ok(Label(depth)),
-            Enclosing::Labelled(_, true) => Ok(Label(depth + 1)),
-            Enclosing::Labelled(_, false) => {
-                Err(Problem::Flow.at(span, "only a loop can be continued"))
-            }
-        }
-    }
-}
-
-impl Checker {
-    pub(super) fn throws(&mut self, class: ClassId, span: Span, rethrown: bool) {
-        if self.table.is_checked(class) {
-            self.flow.thrown.push(Thrown { class, span, rethrown });
-        }
-    }
-
-    /// At the end of a body, rejects a checked exception that `allowed` does not let out.
-    pub(super) fn report_thrown(&self, allowed: impl Fn(ClassId) -> bool) -> Checked<()> {
-        let escaping = self.flow.thrown.iter().find(|each| !each.rethrown && !allowed(each.class));
-        escaping.map_or(Ok(()), |thrown| {
-            let name = self.table.class(thrown.class).name;
-            Err(Problem::Flow.at(thrown.span, format!("`{name}` must be caught or declared")))
-        })
     }
 }

@@ -6,10 +6,12 @@ mod assignments;
 mod bodies;
 mod calls;
 mod constants;
+mod exceptions;
 mod expressions;
 mod flow;
 mod names;
 mod operators;
+mod scopes;
 mod statements;
 
 use rustc_hash::FxHashMap;
@@ -91,7 +93,7 @@ struct Checker {
     constants: constants::Constants,
     context: Context,
     /// The parameters and local variables in scope. Java lets none hide another.
-    locals: FxHashMap<Symbol, names::Local>,
+    locals: FxHashMap<Symbol, scopes::Local>,
     /// Their names, in the order declared.
     declared: Vec<Symbol>,
     flow: flow::Flow,

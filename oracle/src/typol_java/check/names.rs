@@ -1,41 +1,14 @@
-//! Scopes, variables, fields, and what stands before a dot.
+//! What a name means: a variable, a field, or a class before a dot.
 
-use std::mem::replace;
 use std::rc::Rc;
 
 use super::{Checked, Checker, Problem, Typed};
-use crate::text::{Diagnostic, Symbol};
-use crate::typol_java::code::{Access, ClassName, Kind, Member, Node, Scope, Target, Variable};
+use crate::text::Diagnostic;
+use crate::typol_java::code::{Access, ClassName, Kind, Member, Node, Target, Variable};
 use crate::typol_java::parse::unsupported;
 use crate::typol_java::syntax::{Expr, Expression, Modifier, Name};
-use crate::typol_java::table::{ClassId, FieldId, Modifiers, Type, api};
+use crate::typol_java::table::{ClassId, FieldId, Modifiers, Type, api, library};
 use crate::typol_java::values::Value;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Role {
-    Parameter(u32),
-    Local,
-    Caught,
-}
-
-pub(super) struct Local {
-    pub(super) variable: Variable,
-    pub(super) r#type: Type,
-    pub(super) role: Role,
-    /// Declared `final`, and has its value.
-    pub(super) is_final: bool,
-    pub(super) constant: Option<Value>,
-    /// Its bit in the sets of unassigned variables, unless it always has a value.
-    pub(super) bit: Option<u32>,
-}
-
-/// What [`Checker::close_scope`] goes back to.
-pub(super) struct Outer {
-    declared: usize,
-    bits: u32,
-    offset: u32,
-    names: Vec<Symbol>,
-}
 
 /// What stands before a dot.
 pub(super) struct Qualifier {
@@ -49,51 +22,6 @@ pub(super) struct Qualifier {
 }
 
 impl Checker {
-    /// A block's variables all get their slots on entry, as in the source.
-    pub(super) fn open_scope(&mut self, variables: usize) -> Outer {
-        let context = &mut self.context;
-        let offset = replace(&mut context.offset, context.slots);
-        context.slots += 1 + variables as u32;
-        let names = replace(&mut context.names, Vec::with_capacity(variables));
-        Outer { declared: self.declared.len(), bits: self.flow.bits, offset, names }
-    }
-
-    pub(super) fn close_scope(&mut self, outer: Outer) -> Scope {
-        self.forget_locals(outer.declared);
-        self.flow.bits = outer.bits;
-        let context = &mut self.context;
-        context.slots = replace(&mut context.offset, outer.offset);
-        Scope { offset: context.slots, names: replace(&mut context.names, outer.names).into() }
-    }
-
-    pub(super) fn forget_locals(&mut self, kept: usize) {
-        for name in self.declared.drain(kept..) {
-            self.locals.remove(&name);
-        }
-    }
-
-    pub(super) fn declare(
-        &mut self,
-        name: Name,
-        r#type: Type,
-        role: Role,
-        is_final: bool,
-    ) -> Checked<&mut Local> {
-        if self.locals.contains_key(&name.symbol) {
-            return Err(Problem::Declaration.at(name.span, format!("`{name}` is already declared")));
-        }
-        let variable = if let Role::Parameter(slot) = role {
-            Variable::Parameter(slot)
-        } else {
-            let earlier = self.context.names.len() as u32;
-            self.context.names.push(name.symbol);
-            Variable::Local { slot: self.context.offset + 1 + earlier, first: earlier == 0 }
-        };
-        self.declared.push(name.symbol);
-        let local = Local { variable, r#type, role, is_final, constant: None, bit: None };
-        Ok(self.locals.entry(name.symbol).or_insert(local))
-    }
-
     pub(super) fn identifier(&mut self, expr: &Rc<Expr>, name: Name) -> Checked<Typed> {
         let (variable, r#type, constant) = self.read(name)?;
         Ok(Typed { node: Node::of(expr, Kind::Identifier(variable), []), r#type, constant })
@@ -183,7 +111,11 @@ impl Checker {
                         ..plain(target, None, Type::of(class))
                     });
                 }
-                let (variable, r#type, _) = self.read(name)?;
+                let (variable, r#type, _) = self.read(name).map_err(|error| {
+                    library::unsupported_name(name)
+                        .filter(|_| !self.is_variable(name))
+                        .unwrap_or(error)
+                })?;
                 let target = match class.filter(|&class| has_member(self, class)) {
                     Some(class) => Target::Class(ClassName { class, obscured_by: Some(variable) }),
                     None => Target::Variable(variable),
@@ -236,7 +168,7 @@ impl Checker {
     pub(super) fn no_member(&self, of: Type, name: Name, what: &str) -> Diagnostic {
         let shown = self.table.show(of);
         match of.class() {
-            Some(class) if api::contains(class) || name.symbol == Symbol::short("getClass") => {
+            Some(class) if self.table.may_lack(class, name.symbol.as_str()) => {
                 unsupported(name.span, &format!("the {what} `{name}` of `{shown}`"))
             }
             _ => Problem::Name.at(name.span, format!("`{shown}` has no {what} `{name}`")),

@@ -147,6 +147,12 @@ impl Checker {
             }
             BitAnd | Xor | BitOr | And | Or if boolean => Type::BOOLEAN,
             Equal | NotEqual if self.is_castable(left, right) => Type::BOOLEAN,
+            Equal | NotEqual
+                if [left, right].contains(&Type::OBJECT)
+                    && (left.is_primitive() || right.is_primitive()) =>
+            {
+                return Err(unsupported(span, "unboxing"));
+            }
             _ => {
                 let (left, right) = (self.table.show(left), self.table.show(right));
                 return Err(Problem::Type

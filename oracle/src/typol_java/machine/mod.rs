@@ -11,7 +11,7 @@ mod tasks;
 pub(super) use objects::Objects;
 pub(super) use tasks::{Stage, Task};
 
-use super::code::{Body, Code, Label, Scope};
+use super::code::{Body, Code, Scope};
 use super::rules::Rule;
 use super::table::{ClassId, Table, Type, api};
 use super::values::{Strings, Value};
@@ -58,8 +58,8 @@ pub(super) enum TextPart {
 /// Why statements are being left.
 #[derive(Clone, Copy)]
 pub(super) enum Abrupt {
-    Break(Label),
-    Continue(Label),
+    Break,
+    Continue,
     Return(Option<Value>),
     Throw(Location, Span),
 }

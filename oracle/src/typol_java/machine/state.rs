@@ -149,7 +149,7 @@ impl<'p> Thread<'p> {
             (Kind::Assign(assign), Stage::Plain) => drop(values.remove(assign.place.operands())),
             (_, Stage::Filling(sizes)) => drop(values.drain(..usize::from(sizes))),
             // What an expression statement has left behind.
-            (Kind::Closure | Kind::Labelled(_), _) | (_, Stage::Running) => values.clear(),
+            (Kind::Closure, _) | (_, Stage::Running) => values.clear(),
             _ => {}
         }
         let nodes = match task.node.kind {
@@ -161,8 +161,8 @@ impl<'p> Thread<'p> {
 
     fn leaving(&self, abrupt: Abrupt) -> Leaving {
         match abrupt {
-            Abrupt::Break(_) => Leaving::Break,
-            Abrupt::Continue(_) => Leaving::Continue,
+            Abrupt::Break => Leaving::Break,
+            Abrupt::Continue => Leaving::Continue,
             Abrupt::Return(value) => {
                 Leaving::Return { value: value.map_or(Value::Empty, |value| self.value(value)) }
             }
@@ -282,10 +282,9 @@ fn kind(task: &Task<'_>) -> &'static str {
         (Kind::Block(_), _) => "block",
         (Kind::Empty, _) => "empty-statement",
         (Kind::If(_), _) => "if",
-        (Kind::Loop(..), _) => "loop",
-        (Kind::Labelled(_), _) => "labelled",
-        (Kind::Break(_), _) => "break",
-        (Kind::Continue(_), _) => "continue",
+        (Kind::Loop(_), _) => "loop",
+        (Kind::Break, _) => "break",
+        (Kind::Continue, _) => "continue",
         (Kind::Return, _) => "return",
         (Kind::Throw, _) => "throw",
         (Kind::Try(_), Stage::Handling) => "catch",

@@ -110,8 +110,6 @@ mutant_table! {
         "A class is initialised without its superclass, whose static initialisers must run first.";
     "continue-skips-update": Mistake of Continue, shown by Answer, statements::continue_skips_update,
         "`continue` in a `for` loop goes straight to the test. The update runs first.";
-    "label-ignored": Mistake of Break, shown by Answer, statements::label_ignored,
-        "A `break` or `continue` with a label stops at the innermost loop. It goes to the labelled statement.";
     "catch-needs-exact-class": Mistake of Catch, shown by Answer, statements::catch_needs_exact_class,
         "A `catch` clause takes only its own class. It takes subclasses, too.";
     "sibling-clause-catches": Mistake of Catch, shown by Answer, statements::sibling_clause_catches,

@@ -29,24 +29,10 @@ pub(super) fn superclass_not_initialised(m: &mut Thread<'_>, _: &mut World) -> O
 }
 
 pub(super) fn continue_skips_update(m: &mut Thread<'_>, _: &mut World) -> Override {
-    let (Kind::Loop(label, _), Abrupt::Continue(target)) = (&m.task.node.kind, m.abrupt?) else {
-        return None;
-    };
-    (*label == target).then(|| {
+    matches!((&m.task.node.kind, m.abrupt?), (Kind::Loop(_), Abrupt::Continue)).then(|| {
         (m.abrupt, m.task.pending) = (None, &[]);
         Ok(Rule::JumpArrival)
     })
-}
-
-pub(super) fn label_ignored(m: &mut Thread<'_>, _: &mut World) -> Override {
-    let Kind::Loop(..) = m.task.node.kind else { return None };
-    match m.abrupt? {
-        Abrupt::Break(_) => m.pop(),
-        Abrupt::Continue(_) => {}
-        _ => return None,
-    }
-    m.abrupt = None;
-    Some(Ok(Rule::JumpArrival))
 }
 
 /// The `try` statement that is being left.

@@ -86,6 +86,9 @@ impl Parser<'_, '_> {
 
     fn unary(&mut self) -> Parsed {
         let start = self.cursor.span();
+        if self.cursor.at(Token::Open) {
+            self.refuse_lambda()?;
+        }
         let operator = match self.cursor.peek() {
             Some(Token::Binary(Binary::Plus)) => Unary::Plus,
             Some(Token::Binary(Binary::Minus)) => Unary::Minus,
@@ -119,14 +122,15 @@ impl Parser<'_, '_> {
 
     fn at_cast(&self) -> bool {
         use Token::{Char, Complement, Double, False, Int, Name, New, Not, Null, Open, Super};
+        let end = self.after_name(1);
         match self.cursor.peek_at(1) {
             Some(Token::Primitive) => true,
-            Some(Name) if self.cursor.peek_at(2) == Some(Token::Close) => matches!(
-                self.cursor.peek_at(3),
+            Some(Name) if self.cursor.peek_at(end) == Some(Token::Close) => matches!(
+                self.cursor.peek_at(end + 1),
                 Some(Name | Open | New | Null | Super | Not | Complement | Int | Double | Char)
                     | Some(Token::This | Token::String | Token::True | False)
             ),
-            Some(Name) => self.at_brackets(2),
+            Some(Name) => self.at_brackets(end),
             _ => false,
         }
     }
@@ -176,6 +180,7 @@ impl Parser<'_, '_> {
 
     fn primary(&mut self) -> Parsed {
         let start = self.cursor.span();
+        self.refuse_class_literal()?;
         let called = self.cursor.peek_at(1) == Some(Token::Open);
         let kind = match self.cursor.peek() {
             Some(Token::Name) if called => {
@@ -220,9 +225,6 @@ impl Parser<'_, '_> {
     /// `(e)`, which leaves no node.
     fn group(&mut self) -> Parsed {
         self.cursor.bump();
-        if self.cursor.at(Token::Close) && self.cursor.peek_at(1) == Some(Token::Unsupported) {
-            return Err(self.unsupported("a lambda"));
-        }
         let inner = self.expression()?;
         self.expect(Token::Close, "`)`").map(|()| inner)
     }

@@ -4,26 +4,22 @@ mod expressions;
 mod literals;
 mod statements;
 mod token;
+mod unsupported;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
 
 pub(crate) use token::Token;
+pub(super) use unsupported::unsupported;
 
 use super::syntax::{
     Binary, Class, Declarator, Member, Method, Modifier, Name, Parameter, Program, TypeName,
 };
-use crate::text::{Cursor, Diagnostic, Parse, Span, Symbol};
-
-/// Rejects Java that `javac` may accept. `construct` starts the sentence.
-#[cold]
-pub(super) fn unsupported(span: Span, construct: &str) -> Diagnostic {
-    let message = format!("{construct} is outside the subset of Java that this semantics covers");
-    Diagnostic::new("unsupported construct", span, message)
-}
+use crate::text::{Cursor, Diagnostic, Parse, Symbol};
 
 pub(super) fn program(cursor: &mut Cursor<'_, Token>) -> Parse<Program> {
     let mut parser = Parser { cursor };
+    while parser.cursor.eat(Token::Semicolon) {}
     let mut classes = vec![parser.class()?];
     while parser.cursor.peek().is_some() {
         if !parser.cursor.eat(Token::Semicolon) {
@@ -40,9 +36,7 @@ struct Parser<'c, 's> {
 impl Parser<'_, '_> {
     fn class(&mut self) -> Parse<Class> {
         let modifiers = self.modifiers()?;
-        if self.cursor.text(self.cursor.span()) == "record" {
-            return Err(self.unsupported("a `record`"));
-        }
+        self.refuse_record()?;
         self.expect(Token::Class, "`class`")?;
         let name = self.class_name()?;
         let extends = self.cursor.eat(Token::Extends).then(|| self.class_name()).transpose()?;
@@ -58,6 +52,7 @@ impl Parser<'_, '_> {
 
     fn member(&mut self, class: Name) -> Parse<Member> {
         let modifiers = self.modifiers()?;
+        self.refuse_record()?;
         let result = match (self.cursor.peek(), self.cursor.peek_at(1)) {
             (Some(Token::OpenBrace), _) => {
                 return Ok(Member::Initialiser { modifiers, body: self.block()? });
@@ -218,23 +213,5 @@ impl Parser<'_, '_> {
 
     fn expect(&mut self, token: Token, what: &str) -> Parse<()> {
         if self.cursor.eat(token) { Ok(()) } else { Err(self.expected(what)) }
-    }
-
-    /// Names the construct if the next token belongs to one outside the subset.
-    #[cold]
-    fn expected(&self, what: &str) -> Diagnostic {
-        match self.cursor.text(self.cursor.span()) {
-            _ if !self.cursor.at(Token::Unsupported) => self.cursor.expected(what),
-            "->" => self.unsupported("a lambda"),
-            "::" => self.unsupported("a method reference"),
-            "..." => self.unsupported("a varargs parameter"),
-            "\"\"\"" => self.unsupported("a text block"),
-            "do" => self.unsupported("a `do`-`while` loop"),
-            keyword => self.unsupported(&format!("`{keyword}`")),
-        }
-    }
-
-    fn unsupported(&self, construct: &str) -> Diagnostic {
-        unsupported(self.cursor.span(), construct)
     }
 }

@@ -4,13 +4,14 @@ use std::rc::Rc;
 
 use super::{Parser, Token};
 use crate::text::{Diagnostic, Parse};
-use crate::typol_java::syntax::{Binary, Catch, Expr, Expression, Modifier, Name, Statement, Stmt};
+use crate::typol_java::syntax::{Binary, Catch, Expr, Expression, Modifier, Statement, Stmt};
 
 impl Parser<'_, '_> {
     pub(super) fn block(&mut self) -> Parse<Vec<Rc<Stmt>>> {
         self.expect(Token::OpenBrace, "`{`")?;
         let mut body = Vec::new();
         while !self.cursor.eat(Token::CloseBrace) {
+            self.refuse_local_type()?;
             if self.at_declaration() {
                 body.push(self.spanned(Self::declaration)?);
                 self.expect(Token::Semicolon, "`;`")?;
@@ -24,12 +25,14 @@ impl Parser<'_, '_> {
     }
 
     fn at_declaration(&self) -> bool {
-        let ahead = |count| self.cursor.peek_at(count);
-        match (ahead(0), ahead(1)) {
-            (Some(Token::Primitive | Token::Modifier(Modifier::Final)), _) => true,
-            // No statement starts `a <` unless `a` is a generic type.
-            (Some(Token::Name), Some(Token::Name | Token::Binary(Binary::Less))) => true,
-            (Some(Token::Name), _) => self.at_brackets(1),
+        match self.cursor.peek() {
+            Some(Token::Primitive | Token::Modifier(Modifier::Final)) => true,
+            Some(Token::Name) => {
+                let end = self.after_name(0);
+                // No statement starts `a <` unless `a` is a generic type.
+                matches!(self.cursor.peek_at(end), Some(Token::Name | Token::Binary(Binary::Less)))
+                    || self.at_brackets(end)
+            }
             _ => false,
         }
     }
@@ -58,11 +61,8 @@ impl Parser<'_, '_> {
             }
             Some(Token::For) => parser.for_loop(),
             Some(Token::Try) => parser.try_statement(),
-            Some(Token::Class) => Err(parser.unsupported("a local class")),
             Some(Token::Name) if parser.cursor.peek_at(1) == Some(Token::Colon) => {
-                let label = parser.take_name();
-                parser.cursor.bump();
-                Ok(Statement::Labelled { label, body: parser.statement()? })
+                Err(parser.unsupported("a statement with a label"))
             }
             _ => {
                 let statement = parser.simple_statement()?;
@@ -76,9 +76,9 @@ impl Parser<'_, '_> {
         Ok(if self.cursor.at(Token::Semicolon) {
             Statement::Empty
         } else if self.cursor.eat(Token::Break) {
-            Statement::Break { label: self.label() }
+            Statement::Break
         } else if self.cursor.eat(Token::Continue) {
-            Statement::Continue { label: self.label() }
+            Statement::Continue
         } else if self.cursor.eat(Token::Return) {
             Statement::Return { value: self.optional_expression()? }
         } else if self.cursor.eat(Token::Throw) {
@@ -86,10 +86,6 @@ impl Parser<'_, '_> {
         } else {
             self.expression_statement()?
         })
-    }
-
-    fn label(&mut self) -> Option<Name> {
-        self.cursor.at(Token::Name).then(|| self.take_name())
     }
 
     fn optional_expression(&mut self) -> Parse<Option<Rc<Expr>>> {
@@ -120,11 +116,6 @@ impl Parser<'_, '_> {
         }
         Err(match self.cursor.peek() {
             Some(Token::Unsupported) => self.expected("`;`"),
-            Some(Token::Name | Token::Assign)
-                if matches!(value.kind, Expression::Access { .. }) =>
-            {
-                super::unsupported(value.span, "a qualified class name")
-            }
             _ => Diagnostic::syntax(value.span, "this expression is not a statement"),
         })
     }

@@ -131,6 +131,8 @@ pub(crate) enum Token {
     #[regex("assert|byte|case|const|default|do|enum|float|goto|implements|import|interface")]
     #[regex("long|native|package|short|strictfp|switch|synchronized|transient|volatile")]
     #[regex(r#"->|::|\.\.\.|""""#)]
+    #[token("\\u")]
+    #[regex(r"0[xX][0-9a-fA-F_]*\.?[0-9a-fA-F_]*[pP][+-]?[0-9_]+[dDfF]?")]
     Unsupported,
     #[regex(r"(0[xX][0-9a-fA-F_]+|0[bB][01_]+|[0-9][0-9_]*)[lL]?", priority = 4)]
     Int,

@@ -54,11 +54,17 @@ impl<'p> Thread<'p> {
                 self.invoke(call, method, class, world)?
             }
 
-            _ => {
-                let result = *self.returned();
-                self.give_variable(result)
-            }
+            _ => self.read_result(),
         })
+    }
+
+    /// `7RETURN` is an identifier, so before the dot of `m().x` it is for rule 10 to read, not 11.
+    fn read_result(&mut self) -> Rule {
+        let result = *self.returned();
+        match self.waiting.last().map(|outer| &outer.node.kind) {
+            Some(Kind::Access(_)) => self.give(result, Rule::ComplexAccessIdentifierEvaluation),
+            _ => self.give_variable(result),
+        }
     }
 
     /// Rules 75 to 81.

@@ -4,7 +4,7 @@ use super::{Diverted, Fired};
 use crate::contract::{Halt, Location};
 use crate::text::Span;
 use crate::typol_java::code::{Handler, Kind, Node, Try};
-use crate::typol_java::machine::{Abrupt, Purpose, Stage, Status, Thread};
+use crate::typol_java::machine::{Abrupt, Purpose, Stage, Thread};
 use crate::typol_java::rules::Rule;
 use crate::typol_java::table::{ClassId, Type, api};
 use crate::typol_java::values::Value;
@@ -83,13 +83,11 @@ impl<'p> Thread<'p> {
                 self.close_scope();
                 self.finish(Rule::Unwind)
             }
-            (Kind::Loop(label, _) | Kind::Labelled(label), Abrupt::Break(target))
-                if *label == target =>
-            {
+            (Kind::Loop(_), Abrupt::Break) => {
                 self.abrupt = None;
                 self.finish(Rule::JumpArrival)
             }
-            (Kind::Loop(label, _), Abrupt::Continue(target)) if *label == target => {
+            (Kind::Loop(_), Abrupt::Continue) => {
                 self.abrupt = None;
                 Rule::JumpArrival
             }
@@ -135,16 +133,6 @@ impl<'p> Thread<'p> {
             *self.variable(scope.offset + 1) = Value::Ref(exception);
         }
         self.turn(Stage::Running, Rule::Catch)
-    }
-
-    #[cold]
-    fn fail_initialisation(&mut self, class: ClassId, exception: Location, span: Span) -> Rule {
-        self.classes[class.0 as usize] = Status::Failed;
-        if !self.is_instance(exception, api::ERROR) {
-            let error = self.objects.instance(self.table(), api::IN_INITIALISER);
-            self.abrupt = Some(Abrupt::Throw(error, span));
-        }
-        Rule::ClassInitialisationFailure
     }
 
     #[cold]

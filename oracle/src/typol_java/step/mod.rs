@@ -6,11 +6,16 @@ mod arguments;
 mod arrays;
 mod assignments;
 mod calls;
+mod casts;
 mod closures;
 mod constructors;
+mod descriptions;
 mod exceptions;
+mod initialisation;
+mod lookup;
 mod operators;
 mod statements;
+mod stores;
 mod variables;
 
 use variables::Cell;
@@ -91,14 +96,11 @@ impl Thread<'_> {
             Kind::Closure if self.is_evaluated() => self.leave_closure(None),
             Kind::Closure => self.next_statement(),
             Kind::Block(scope) => self.block(scope),
-            Kind::Empty | Kind::Labelled(_) if self.is_evaluated() => {
-                self.finish(Rule::StatementEnd)
-            }
-            Kind::Empty | Kind::Labelled(_) => self.next_statement(),
+            Kind::Empty => self.finish(Rule::StatementEnd),
             Kind::If(branches) => self.branch(branches)?,
-            Kind::Loop(_, round) => self.repeat(round)?,
-            Kind::Break(label) => self.jump(Abrupt::Break(*label), Rule::Break),
-            Kind::Continue(label) => self.jump(Abrupt::Continue(*label), Rule::Continue),
+            Kind::Loop(round) => self.repeat(round)?,
+            Kind::Break => self.jump(Abrupt::Break, Rule::Break),
+            Kind::Continue => self.jump(Abrupt::Continue, Rule::Continue),
             Kind::Return => self.return_statement(),
             Kind::Throw => self.throw_statement()?,
             Kind::Try(statement) => self.try_statement(statement),

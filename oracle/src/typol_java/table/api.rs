@@ -42,6 +42,8 @@ pub(in crate::typol_java) const IN_INITIALISER: ClassId = ClassId(16);
 pub(in crate::typol_java) const NO_CLASS_DEF: ClassId = ClassId(17);
 const ILLEGAL_ARGUMENT: ClassId = ClassId(18);
 const VIRTUAL_MACHINE: ClassId = ClassId(19);
+const REFLECTIVE: ClassId = ClassId(20);
+const CLASS_CHANGE: ClassId = ClassId(21);
 
 /// Each class and its superclass, in the order of the constants above.
 const CLASSES: &[(&str, ClassId)] = &[
@@ -65,6 +67,8 @@ const CLASSES: &[(&str, ClassId)] = &[
     ("NoClassDefFoundError", LINKAGE),
     ("IllegalArgumentException", RUNTIME),
     ("VirtualMachineError", ERROR),
+    ("ReflectiveOperationException", EXCEPTION),
+    ("IncompatibleClassChangeError", LINKAGE),
     ("StackOverflowError", VIRTUAL_MACHINE),
     ("OutOfMemoryError", VIRTUAL_MACHINE),
     ("AssertionError", ERROR),
@@ -75,6 +79,25 @@ const CLASSES: &[(&str, ClassId)] = &[
     ("StringIndexOutOfBoundsException", INDEX),
     ("InterruptedException", EXCEPTION),
     ("CloneNotSupportedException", EXCEPTION),
+    ("IllegalCallerException", RUNTIME),
+    ("IllegalMonitorStateException", RUNTIME),
+    ("IllegalThreadStateException", ILLEGAL_ARGUMENT),
+    ("ClassNotFoundException", REFLECTIVE),
+    ("IllegalAccessException", REFLECTIVE),
+    ("InstantiationException", REFLECTIVE),
+    ("NoSuchFieldException", REFLECTIVE),
+    ("NoSuchMethodException", REFLECTIVE),
+    ("InternalError", VIRTUAL_MACHINE),
+    ("UnknownError", VIRTUAL_MACHINE),
+    ("ClassCircularityError", LINKAGE),
+    ("ClassFormatError", LINKAGE),
+    ("UnsatisfiedLinkError", LINKAGE),
+    ("VerifyError", LINKAGE),
+    ("AbstractMethodError", CLASS_CHANGE),
+    ("IllegalAccessError", CLASS_CHANGE),
+    ("InstantiationError", CLASS_CHANGE),
+    ("NoSuchFieldError", CLASS_CHANGE),
+    ("NoSuchMethodError", CLASS_CHANGE),
 ];
 
 /// The `length` of an array.

@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::{Base, CONSTRUCTOR, Class, ClassId, Field, Method, Modifiers, Table, Type, api};
+use super::{
+    Base, CONSTRUCTOR, Class, ClassId, Field, Method, Modifiers, Table, Type, api, library,
+};
 use crate::limits;
 use crate::text::{Diagnostic, Span, Symbol};
 use crate::typol_java::check::{Checked, Problem};
@@ -55,10 +57,9 @@ impl Table {
     }
 
     pub(in crate::typol_java) fn resolve_class(&self, name: Name) -> Checked<ClassId> {
-        self.class_named(name.symbol).ok_or_else(|| match name.symbol.as_str() {
-            "var" => unsupported(name.span, "`var`"),
-            _ => Problem::Name
-                .at(name.span, format!("there is no class `{name}` in this file or the API")),
+        self.class_named(name.symbol).ok_or_else(|| {
+            let message = format!("there is no class `{name}` in this file or the API");
+            library::unsupported_name(name).unwrap_or_else(|| Problem::Name.at(name.span, message))
         })
     }
 
@@ -188,6 +189,9 @@ impl Table {
         let modifiers = allowed(&method.modifiers, permitted, span)?;
         if method.body.is_none() && !modifiers.has(Abstract) {
             return Err(Problem::Declaration.at(span, format!("`{}` needs a body", method.name)));
+        }
+        if method.parameters.is_empty() && self.is_hook(owner, name.as_str()) {
+            return Err(unsupported(span, &format!("overriding `Throwable.{name}`")));
         }
         let parameters = method.parameters.iter().map(|parameter| self.resolve(parameter.r#type));
         let parameters = Cow::Owned(parameters.collect::<Checked<_>>()?);

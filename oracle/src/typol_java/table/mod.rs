@@ -3,6 +3,7 @@
 pub(super) mod api;
 mod declare;
 mod inherit;
+pub(super) mod library;
 mod types;
 
 use std::borrow::Cow;

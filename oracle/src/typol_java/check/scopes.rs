@@ -1,0 +1,83 @@
+//! Blocks, and the parameters and local variables that they declare.
+
+use std::mem::replace;
+
+use super::{Checked, Checker, Problem};
+use crate::text::Symbol;
+use crate::typol_java::code::{Scope, Variable};
+use crate::typol_java::syntax::Name;
+use crate::typol_java::table::Type;
+use crate::typol_java::values::Value;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Parameter(u32),
+    Local,
+    Caught,
+}
+
+pub(super) struct Local {
+    pub(super) variable: Variable,
+    pub(super) r#type: Type,
+    pub(super) role: Role,
+    /// Declared `final`, and has its value.
+    pub(super) is_final: bool,
+    pub(super) constant: Option<Value>,
+    /// Its bit in the sets of unassigned variables, unless it always has a value.
+    pub(super) bit: Option<u32>,
+}
+
+/// What [`Checker::close_scope`] goes back to.
+pub(super) struct Outer {
+    declared: usize,
+    bits: u32,
+    offset: u32,
+    names: Vec<Symbol>,
+}
+
+impl Checker {
+    /// A block's variables all get their slots on entry, as in the source.
+    pub(super) fn open_scope(&mut self, variables: usize) -> Outer {
+        let context = &mut self.context;
+        let offset = replace(&mut context.offset, context.slots);
+        context.slots += 1 + variables as u32;
+        let names = replace(&mut context.names, Vec::with_capacity(variables));
+        Outer { declared: self.declared.len(), bits: self.flow.bits, offset, names }
+    }
+
+    pub(super) fn close_scope(&mut self, outer: Outer) -> Scope {
+        self.forget_locals(outer.declared);
+        self.flow.bits = outer.bits;
+        let context = &mut self.context;
+        context.slots = replace(&mut context.offset, outer.offset);
+        Scope { offset: context.slots, names: replace(&mut context.names, outer.names).into() }
+    }
+
+    pub(super) fn forget_locals(&mut self, kept: usize) {
+        for name in self.declared.drain(kept..) {
+            self.locals.remove(&name);
+        }
+    }
+
+    pub(super) fn declare(
+        &mut self,
+        name: Name,
+        r#type: Type,
+        role: Role,
+        is_final: bool,
+    ) -> Checked<&mut Local> {
+        if self.locals.contains_key(&name.symbol) {
+            return Err(Problem::Declaration.at(name.span, format!("`{name}` is already declared")));
+        }
+        let variable = if let Role::Parameter(slot) = role {
+            Variable::Parameter(slot)
+        } else {
+            let earlier = self.context.names.len() as u32;
+            self.context.names.push(name.symbol);
+            Variable::Local { slot: self.context.offset + 1 + earlier, first: earlier == 0 }
+        };
+        self.declared.push(name.symbol);
+        let local = Local { variable, r#type, role, is_final, constant: None, bit: None };
+        Ok(self.locals.entry(name.symbol).or_insert(local))
+    }
+}
