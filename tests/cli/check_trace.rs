@@ -192,3 +192,16 @@ fn unreadable_files_are_errors() {
     scratch.run("check-trace p.ss folder").exits(2).says("it is a folder");
     scratch.run("check-trace - - --lang class").exits(2).says("only one");
 }
+
+#[test]
+fn any_schedule_is_right_with_or_without_states() {
+    let program = "class Main { void Main() { int a = 0; int b = 0;
+        int t = spawn { a = a + 1; a = a * 2; a = a + b; a = a - 3; a = a * a; };
+        b = 1; b = b + 2; b = b * 3; join t; print(a, b); } }";
+    let scratch = Scratch::with(&[("p.kool", program)]);
+    for (seed, states) in (0..12).zip(["full", "full", "none"].iter().cycle()) {
+        let trace =
+            scratch.run(&format!("trace p.kool --json --schedule {seed} --states {states}"));
+        scratch.run_with_stdin("check-trace p.kool -", trace.exits(0).stdout).exits(0);
+    }
+}

@@ -8,7 +8,7 @@ use std::collections::{HashSet, VecDeque};
 use std::io::{self, BufRead};
 use std::rc::Rc;
 
-use lockstep_oracle::{Execution, Language, Outcome, RuleId, RunResult};
+use lockstep_oracle::{Execution, Language, Outcome, RuleId, RuleInfo, RunResult};
 
 use super::Judgement;
 use super::fault::{Offers, wrong_key};
@@ -31,6 +31,8 @@ enum Lead<'p> {
     From(Execution<'p>),
     Step(RuleId, Execution<'p>),
     Over(Box<RunResult>),
+    /// On to the next line without a step: see [`Search::is_idle`].
+    Stay(Execution<'p>),
 }
 
 /// The ways left to match one line, after one way of matching all before it.
@@ -115,6 +117,11 @@ impl<'p, R: BufRead> Search<'p, R> {
             match lead {
                 Lead::From(execution) => self.expand(&mut attempt, execution),
                 Lead::Step(rule, after) => next = self.try_step(&mut attempt, &line, rule, after),
+                Lead::Stay(execution) => {
+                    let (line, leads) = (attempt.line + 1, [Lead::From(execution)].into());
+                    next =
+                        Some((Attempt { line, renaming: attempt.renaming.clone(), leads }, true));
+                }
                 Lead::Over(result) => {
                     if self.try_result(&attempt, &line, result) {
                         return self.expect_end().map(|()| true);
@@ -256,8 +263,27 @@ impl<'p, R: BufRead> Search<'p, R> {
         }
     }
 
+    /// Whether the next line is a silent step that leaves a whole state as it was. Nothing shows
+    /// which thread took such a step, so an earlier line may have been given the one meant here.
+    fn is_idle(&self, line: &Line) -> bool {
+        let (Line::Step { rule, state }, Some(Line::Step { state: before, .. })) =
+            (line, self.kept.back().map(|(line, _)| &**line))
+        else {
+            return false;
+        };
+        let is_silent = |it: &RuleInfo| it.name == rule && it.silent && !it.auxiliary;
+        self.pinned && self.language.rules().iter().any(is_silent) && state == before
+    }
+
     fn read_line(&mut self) -> Result<(), Unreadable> {
         let (line, bytes) = self.reader.next()?;
+        if self.is_idle(&line)
+            && let Some(Attempt { leads, .. }) = self.attempts.back_mut()
+            && let Some(Lead::From(execution)) = leads.front()
+            && execution.fingerprint().is_some()
+        {
+            leads.push_back(Lead::Stay(execution.clone()));
+        }
         self.kept.push_back((Rc::new(line), bytes));
         self.kept_bytes += bytes;
         (self.offers, self.tries_behind) = (Offers::default(), 0);
