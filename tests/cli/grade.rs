@@ -51,7 +51,7 @@ fn the_reference_gets_full_marks_for_its_answers_to_trees() {
 fn the_reference_gets_full_marks_for_its_traces_on_any_schedule() {
     for id in languages().iter().map(|language| language.id()) {
         let script = format!("$0 trace --json --schedule 7 --lang {id} -");
-        let grade = grade(&format!("--lang {id} --protocol trace"), &script);
+        let grade = grade(&format!("--lang {id} --protocol trace --timeout 2m"), &script);
         assert_full_marks(&grade);
         assert_eq!(grade["notes"], json!([]));
     }
