@@ -42,6 +42,9 @@ impl Parser<'_, '_> {
         let cast = at == 3 && self.token(0) == Some(Token::Open);
         match self.token(at) {
             Some(Token::Open) if !cast && self.call_cannot_go_on(at) => true,
+            Some(Token::Open) if !cast && self.only_casts_fit(at) => true,
+            // `i++;` is neither, and the parser of expressions has the hint for it.
+            Some(Token::PlusPlus) if !self.starts_prefix_operand(at + 1) => false,
             Some(Token::Open | Token::Minus) => self.is_list(at),
             Some(Token::Bang | Token::Spawn | Token::SizeOf | Token::Read) => true,
             _ if !self.starts_tight_operand(at) => false,
@@ -55,6 +58,23 @@ impl Parser<'_, '_> {
             let next = self.token(group.end);
             group.single && matches!(next, Some(Token::Dot | Token::OpenSquare | Token::InstanceOf))
         })
+    }
+
+    /// `f(x) y` and `f(x)(y)[0]` are no calls, which leaves the type `f` and a cast to `x`.
+    fn only_casts_fit(&self, mut at: usize) -> bool {
+        while self.at_bracketed_name(at) {
+            at += 3;
+            let indexed =
+                |group: Group| group.single && self.token(group.end) == Some(Token::OpenSquare);
+            if self.starts_tight_operand(at)
+                || (self.token(at) == Some(Token::Open)
+                    && self.group(at, Some(Token::OpenBrace)).is_some_and(indexed))
+            {
+                return self.token(at) != Some(Token::PlusPlus)
+                    || self.starts_prefix_operand(at + 1);
+            }
+        }
+        false
     }
 
     /// Whether the statement has a comma outside all brackets.
@@ -87,13 +107,22 @@ impl Parser<'_, '_> {
 
     /// Whether `(C)` comes next, followed by something that a cast can apply to.
     pub(super) fn at_cast(&self) -> bool {
-        self.token(0) == Some(Token::Open)
-            && self.token(1) == Some(Token::Name)
-            && self.token(2) == Some(Token::Close)
+        self.at_bracketed_name(0)
             && match self.token(3) {
                 Some(Token::Open) => self.group(3, None).is_none_or(|group| group.single),
                 _ => self.starts_tight_operand(3),
             }
+    }
+
+    fn at_bracketed_name(&self, at: usize) -> bool {
+        self.token(at) == Some(Token::Open)
+            && self.token(at + 1) == Some(Token::Name)
+            && self.token(at + 2) == Some(Token::Close)
+    }
+
+    /// Whether something that `++` or a cast can apply to starts here.
+    fn starts_prefix_operand(&self, at: usize) -> bool {
+        self.token(at) == Some(Token::Open) || self.starts_tight_operand(at)
     }
 
     /// Whether an expression of the first priority group, other than `(…)`, starts here.
