@@ -3,6 +3,9 @@
 /// The largest program text, in bytes.
 pub const PROGRAM_BYTES: usize = 16 << 20;
 
+/// The most tokens in a program. A token can cost hundreds of bytes once it is checked and traced.
+pub const TOKENS: usize = 2_000_000;
+
 /// The deepest syntax tree. Each operator of a chain such as `a + b + c` is one level.
 pub const NESTING: usize = 2_000;
 

@@ -50,6 +50,20 @@ fn pasted_characters_are_named() {
 }
 
 #[test]
+fn a_literal_that_a_curly_quote_leaves_open_is_explained() {
+    let check = |language: &str, literal: &str| {
+        let program = format!("class Main {{ void Main() {{ f({literal});\n}} }}");
+        Scratch::new().run_with_stdin(&format!("check --lang {language} -"), program).exits(1)
+    };
+    for language in ["kool", "typol-java"] {
+        check(language, "\"a”").says("string is not closed on its line; it holds a curly double");
+        check(language, "\"a").says("string is not closed on its line\n");
+    }
+    check("typol-java", "'a’").says("character is not closed on its line; it holds a curly single");
+    check("scala-core", "\"a\"").says("unexpected `\"`");
+}
+
+#[test]
 fn empty_files_missing_files_and_folders_get_plain_errors() {
     let scratch = Scratch::with(&[("empty.ss", ""), ("a.ss", THREE)]);
     fs::create_dir(scratch.path("folder")).unwrap();

@@ -35,7 +35,10 @@ impl<'s, T: Token> Cursor<'s, T> {
     pub(crate) fn new(text: &'s str) -> Parse<Self> {
         let mut tokens = Vec::with_capacity((text.len() / 2).min(1 << 16));
         for (token, range) in T::lexer(text).spanned() {
-            let token = token.map_err(|()| bad_token(text, range.start))?;
+            let token = token.map_err(|()| bad_token::<T>(text, range.start))?;
+            if tokens.len() == limits::TOKENS {
+                return Err(too_long(Span::new(range)));
+            }
             tokens.push((token, Span::new(range)));
         }
         Ok(Self { text, tokens, next: 0, depth: 0, deepest: 0 })
@@ -142,16 +145,36 @@ impl<'s, T: Token> Cursor<'s, T> {
     }
 }
 
+#[cold]
+fn too_long(span: Span) -> Diagnostic {
+    let message = format!("the program has more than {} tokens", limits::TOKENS);
+    Diagnostic::new(Diagnostic::LIMIT, span, message)
+}
+
 /// Blames the character at `at`: it starts no token, or one that never ends.
 #[cold]
-fn bad_token(text: &str, at: usize) -> Diagnostic {
+fn bad_token<T: Token>(text: &str, at: usize) -> Diagnostic {
     let at = text.floor_char_boundary(at);
     let character = text[at..].chars().next().unwrap_or_default();
     let message = match &text[at..] {
         rest if rest.starts_with("/*") || rest.starts_with("#|") => {
             "this comment is never closed".to_owned()
         }
+        rest if opens_literal::<T>(character) => {
+            let start = text[..at].rfind('\n').map_or(0, |newline| newline + 1);
+            pasted::unclosed(character, &text[start..at + rest.find('\n').unwrap_or(rest.len())])
+        }
         _ => pasted::describe(character),
     };
     Diagnostic::syntax(Span::new(at..at + character.len_utf8()), message)
+}
+
+/// Whether this is a quote, and the language has literals in such quotes.
+fn opens_literal<T: Token>(character: char) -> bool {
+    let sample = match character {
+        '"' => "\"a\"",
+        '\'' => "'a'",
+        _ => return false,
+    };
+    T::lexer(sample).next().is_some_and(|token| token.is_ok())
 }

@@ -11,11 +11,25 @@ pub(crate) fn describe(character: char) -> String {
     }
 }
 
+/// Says that a literal which starts with `quote` has no end on this line.
+pub(crate) fn unclosed(quote: char, line: &str) -> String {
+    let (literal, cure) = if quote == '"' { ("string", DOUBLE) } else { ("character", SINGLE) };
+    let message = format!("this {literal} is not closed on its line");
+    match line.chars().any(|character| lookalike(character) == Some(cure)) {
+        true => format!("{message}; it holds {}, perhaps pasted: {}", cure.0, cure.1),
+        false => message,
+    }
+}
+
+const SINGLE: (&str, &str) = ("a curly single quote", "type `'`");
+const DOUBLE: (&str, &str) = ("a curly double quote", "type `\"`");
+
+/// The character's name, and what to do about it.
 fn lookalike(character: char) -> Option<(&'static str, &'static str)> {
     const HYPHENS: &str = "type ASCII hyphens, as in `-` or `-->`";
     Some(match character {
-        '\u{2018}' | '\u{2019}' | '\u{201A}' => ("a curly single quote", "type `'`"),
-        '\u{201C}' | '\u{201D}' | '\u{201E}' => ("a curly double quote", "type `\"`"),
+        '\u{2018}' | '\u{2019}' | '\u{201A}' => SINGLE,
+        '\u{201C}' | '\u{201D}' | '\u{201E}' => DOUBLE,
         '\u{00A0}' | '\u{2007}' | '\u{202F}' => ("a non-breaking space", "type a plain space"),
         '\u{2000}'..='\u{200A}' | '\u{3000}' => ("a typeset space", "type a plain space"),
         '\u{200B}'..='\u{200D}' | '\u{FEFF}' => ("a zero-width character", "delete it"),

@@ -4,7 +4,7 @@ use logos::{FilterResult, Lexer, Logos};
 
 use crate::kool::code::INTEGER_DIGITS;
 use crate::kool::syntax::Integer;
-use crate::text::{Diagnostic, Parse, Span};
+use crate::text::{Diagnostic, Parse, Span, pasted};
 
 #[derive(Clone, Copy, Debug, Logos, PartialEq)]
 #[logos(skip r"[ \t\r\n\f]+")]
@@ -177,11 +177,7 @@ pub(super) fn string(literal: &str, span: Span) -> Parse<String> {
         value.push(character);
         rest = &rest[at + 1 + length..];
     }
-    let hint = match literal.contains(['\u{201C}', '\u{201D}']) {
-        true => "; it holds a curly double quote, perhaps pasted: type `\"`",
-        false => "",
-    };
-    Err(Diagnostic::syntax(span, format!("this string is not closed on its line{hint}")))
+    Err(Diagnostic::syntax(span, pasted::unclosed('"', literal)))
 }
 
 /// The character that the text after a backslash names, and the length of that name.
