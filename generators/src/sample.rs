@@ -89,11 +89,6 @@ impl Lowered {
         self.has_choices
     }
 
-    /// Whether the model's answer applies. It does not to a program that goes into a quirk.
-    pub fn is_modelled(&self) -> bool {
-        self.answer.is_some()
-    }
-
     /// Whether a run gave what the model expects. Any result does, if there is no expectation.
     pub fn accepts(&self, result: &RunResult) -> bool {
         let Some(Answer { checksum, output }) = &self.answer else { return true };

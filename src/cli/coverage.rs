@@ -1,16 +1,16 @@
 //! `lockstep coverage`.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
-use lockstep_oracle::{Language, limits};
 
 use super::generation::JobsArgs;
+use super::options::SuiteArgs;
 use super::reporting::ReportArgs;
 use super::{Context, Status, note};
+use crate::report;
 use crate::suite::{self, Case};
-use crate::{lookup, report};
 
 /// How many rejected programs are explained.
 const REJECTIONS: usize = 3;
@@ -24,15 +24,8 @@ Example:
 Programs and their inputs are found as by `test`; they need no expected results. With --out, each
 rule that never fires gets a generated test, under gaps/.")]
 pub(super) struct Args {
-    /// Programs, and folders to look through
-    #[arg(required = true, value_name = "PATH")]
-    paths: Vec<PathBuf>,
-    /// The language of the files named, and the only one to look for in folders
-    #[arg(long, value_parser = lookup::language)]
-    lang: Option<&'static Language>,
-    /// The most steps for each program
-    #[arg(long, value_name = "N", default_value_t = limits::FUEL)]
-    fuel: u64,
+    #[command(flatten)]
+    suite: SuiteArgs,
     /// The seed of the programs that are generated to close gaps
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
@@ -48,7 +41,7 @@ impl Args {
         let cases = self.cases()?;
         let reporter = self.report.prepare()?;
         let pool = self.jobs.pool()?;
-        let measured = pool.install(|| report::measure(&cases, self.fuel, self.seed));
+        let measured = pool.install(|| report::measure(&cases, self.suite.fuel, self.seed));
         measured.rejections.iter().take(REJECTIONS).for_each(note);
         measured.errors.iter().for_each(|error| note(format_args!("error: {error:#}")));
 
@@ -68,12 +61,12 @@ impl Args {
     /// With `--out` inside the suite, the tests that an earlier run offered for its gaps would
     /// close them unasked. They count only if they are named.
     fn cases(&self) -> Result<Vec<Case>> {
-        let mut cases = suite::discover(&self.paths, self.lang)?;
+        let mut cases = suite::discover(&self.suite.paths, self.suite.lang)?;
         let offered = self.report.out.as_ref().and_then(|out| out.join("gaps").canonicalize().ok());
         if let Some(offered) = offered {
             let is_offered =
                 |path: &Path| path.canonicalize().is_ok_and(|it| it.starts_with(&offered));
-            if !self.paths.iter().any(|path| is_offered(path)) {
+            if !self.suite.paths.iter().any(|path| is_offered(path)) {
                 cases.retain(|case| !is_offered(&case.path));
             }
         }

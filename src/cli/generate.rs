@@ -53,7 +53,8 @@ impl Args {
                 &json!({"format": 1, "language": language, "seed": seed, "programs": files.len(), "files": files}),
             )?;
         } else {
-            print(format_args!("{} programs written to {}\n", files.len(), self.out.display()))?;
+            let noun = if files.len() == 1 { "program" } else { "programs" };
+            print(format_args!("{} {noun} written to {}\n", files.len(), self.out.display()))?;
         }
         Ok(Status::Yes)
     }

@@ -127,7 +127,8 @@ impl Args {
         if let (Some(programs), Some(tokens)) =
             (median(killed().map(|it| it.0)), median(killed().map(|it| it.1)))
         {
-            write!(out, "; the median takes {programs} programs, and its witness {tokens} tokens")?;
+            let noun = if programs == 1 { "program" } else { "programs" };
+            write!(out, "; the median takes {programs} {noun}, and its witness {tokens} tokens")?;
         }
         writeln!(out)?;
         Ok(out.flush()?)

@@ -69,6 +69,19 @@ impl RunArgs {
 }
 
 #[derive(clap::Args)]
+pub(super) struct SuiteArgs {
+    /// Programs, and folders to look through
+    #[arg(required = true, value_name = "PATH")]
+    pub(super) paths: Vec<PathBuf>,
+    /// The language of the files named, and the only one to look for in folders
+    #[arg(long, value_parser = lookup::language)]
+    pub(super) lang: Option<&'static Language>,
+    /// The most steps for each program
+    #[arg(long, value_name = "N", default_value_t = limits::FUEL)]
+    pub(super) fuel: u64,
+}
+
+#[derive(clap::Args)]
 pub(super) struct ScheduleArgs {
     /// Where several steps are allowed, choose at random from this seed [default: the first]
     #[arg(long, value_name = "SEED")]

@@ -1,13 +1,13 @@
 //! `lockstep test`.
 
 use std::io::Write;
-use std::path::PathBuf;
 
 use anyhow::Result;
-use lockstep_oracle::{Language, limits};
+use lockstep_oracle::limits;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::options::SuiteArgs;
 use super::{Context, Status, Stdout, print_json};
 use crate::suite::{self, Case, Judgement, Verdict};
 use crate::{files, lookup};
@@ -21,15 +21,8 @@ Example:
 3-in.ss goes with 3-out.ss. NAME.EXT goes with NAME.out and NAME.in, or NAME.EXT.out and
 NAME.EXT.in. A folder's STATUS.tsv may pin outcomes, in lines of a name, a tab and an outcome.")]
 pub(super) struct Args {
-    /// Programs, and folders to look through
-    #[arg(required = true, value_name = "PATH")]
-    paths: Vec<PathBuf>,
-    /// The language of the files named, and the only one to look for in folders
-    #[arg(long, value_parser = lookup::language)]
-    lang: Option<&'static Language>,
-    /// The most steps for each program
-    #[arg(long, value_name = "N", default_value_t = limits::FUEL)]
-    fuel: u64,
+    #[command(flatten)]
+    suite: SuiteArgs,
     /// Test this wrong version of a rule, on the programs of its language
     #[arg(long, value_name = "LANG/NAME")]
     mutant: Option<String>,
@@ -57,13 +50,13 @@ struct Test {
 
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Status> {
-        let mutant = self.mutant.map(|name| lookup::mutant(&name, self.lang)).transpose()?;
+        let mutant = self.mutant.map(|name| lookup::mutant(&name, self.suite.lang)).transpose()?;
         let (owner, mutant) = mutant.unzip();
-        let cases = suite::discover(&self.paths, self.lang.or(owner))?;
+        let cases = suite::discover(&self.suite.paths, self.suite.lang.or(owner))?;
         let test = |case: &Case| Test {
             name: files::name(&case.path),
             language: case.language.id(),
-            judgement: suite::judge(case, self.fuel, mutant),
+            judgement: suite::judge(case, self.suite.fuel, mutant),
         };
         let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES);
         let pool = pool.num_threads(self.jobs.min(cases.len())).build()?;

@@ -55,7 +55,7 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     /// The [`reason`](Self::reason) of text that does not parse.
-    pub const SYNTAX: &str = "syntax error";
+    pub(crate) const SYNTAX: &str = "syntax error";
 
     /// The [`reason`](Self::reason) of a program that is past one of Lockstep's own limits.
     pub const LIMIT: &str = "limit exceeded";
