@@ -25,7 +25,7 @@ pub(crate) fn name(path: &Path) -> String {
     if is_stdin(path) { "<stdin>".to_owned() } else { path.display().to_string() }
 }
 
-/// The [`decode`]d text of a file of at most `limit` bytes, or of standard input for `-`.
+/// Like [`read_bytes`], and then [`decode()`].
 pub(crate) fn read_text(path: &Path, limit: usize) -> Result<String> {
     read_bytes(path, limit).map(|bytes| decode(&bytes))
 }

@@ -177,7 +177,7 @@ impl Campaign {
     }
 
     /// Adds the results of other programs of the same campaign. Order and grouping do not matter.
-    /// [`merge`] first checks that the parts belong together.
+    /// [`merge()`] first checks that the parts belong together.
     pub fn absorb(&mut self, other: Self) {
         self.interrupted |= other.interrupted;
         add(&mut self.programs, other.programs);

@@ -1,8 +1,8 @@
 //! The expression e, held open at the place where it steps.
 //!
-//! Each congruence rule of the lecture has the form "if e steps, so does F[e]". A [`Frame`] is such
-//! an F, and the [`Focus`] is what the innermost one surrounds. Both point into the program, so
-//! that no step copies code.
+//! Each congruence rule of the lecture has the form "if e steps, so does `F[e]`". A [`Frame`] is
+//! such an F, and the [`Focus`] is what the innermost one surrounds. Both point into the program,
+//! so that no step copies code.
 
 use std::slice::from_ref;
 
@@ -67,7 +67,7 @@ impl<'p> Focus<'p> {
         Self::Sequence(body.unbraced(), from_ref(whole_loop))
     }
 
-    /// As F[e], if there is an e that must become a value first.
+    /// As `F[e]`, if there is an e that must become a value first.
     #[inline]
     pub(in crate::corejava) fn split(&self) -> Option<(Frame<'p>, Self)> {
         let (frame, inner): (_, &Expr) = match *self {
