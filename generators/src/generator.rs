@@ -114,7 +114,8 @@ impl Generator {
     /// Sizes vary, so that some programs are tiny; a fault cuts a run short, so it gets less.
     fn plan(&self, dice: &mut Dice<'_>) -> (Recipe, usize) {
         let recipe = recipe::draw(dice, &self.targets, &self.wishes, self.audience);
-        let size = self.size * (20 + dice.below(180)) / 100;
+        // The generator spends a budget, and lowering adds about half as much again.
+        let size = self.size * (12 + dice.below(108)) / 100;
         (recipe, if recipe.fault.is_some() { size / 2 } else { size })
     }
 

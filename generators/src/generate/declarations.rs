@@ -9,9 +9,9 @@ use crate::portable::{
 impl Builder<'_, '_> {
     /// Beyond a few classes and selectors, more size goes into longer bodies.
     pub(super) fn declarations(&mut self, size: usize) {
-        let room = (size / 130).min(5);
+        let room = (size / 100).min(5);
         let classes = match room {
-            0 => self.dice.below(2),
+            0 => usize::from(self.dice.percent(size + 10)),
             _ => 1 + self.dice.below(room + 1),
         };
         if self.has(Feature::Traits) && classes > 0 {

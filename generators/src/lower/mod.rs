@@ -100,6 +100,12 @@ pub(crate) trait Lowering: Sync {
         Vec::new()
     }
 
+    /// Tokens, with a space between each two, that shrinking must leave together because the
+    /// language's own tools need them although Lockstep does not.
+    fn essential(&self) -> &'static str {
+        ""
+    }
+
     /// The checksum of a run that gave a value, and what the program printed before it. Unless
     /// this is overridden, it is the final value, or else the last line of the output.
     fn read<'r>(&self, result: &'r RunResult) -> Option<(f64, &'r str)> {

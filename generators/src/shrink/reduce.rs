@@ -8,6 +8,8 @@ use std::ops::Range;
 use lockstep_oracle::Program;
 use rustc_hash::FxHashSet;
 
+use crate::lower::lowering;
+
 /// The most tokens or bracketed groups in a row that one edit deletes.
 const LONGEST_RUN: usize = 10;
 
@@ -15,12 +17,15 @@ const LONGEST_RUN: usize = 10;
 const LONGEST_PROGRAM: usize = 1_500;
 
 /// A program with fewer tokens for which `keep` still holds, after asking it about `attempts`
-/// times at most. If the first program passes `check`, so does every one that `keep` is asked about. The
-/// result is laid out for reading.
+/// times at most. If the first program passes `check`, so does every one that `keep` is asked about.
+/// The result is laid out for reading.
 pub fn reduce(start: Program, attempts: usize, mut keep: impl FnMut(&Program) -> bool) -> Program {
     let is_checked = start.check().is_ok();
+    let words = words(&start);
+    let essential = lowering(start.language()).map(|lowering| lowering.essential());
     let mut reducer = Reducer {
-        words: words(&start),
+        essential: essential.filter(|&phrase| words.join(" ").contains(phrase)).unwrap_or(""),
+        words,
         best: start,
         is_checked,
         attempts,
@@ -73,6 +78,7 @@ struct Reducer<'k> {
     best: Program,
     words: Vec<String>,
     is_checked: bool,
+    essential: &'static str,
     attempts: usize,
     tried: FxHashSet<String>,
     keep: &'k mut dyn FnMut(&Program) -> bool,
@@ -245,7 +251,10 @@ impl Reducer<'_> {
 
     fn offer_text(&mut self, text: String) -> bool {
         let Ok(candidate) = self.best.language().parse(&text) else { return false };
-        if self.is_checked && candidate.check().is_err() || !self.tried.insert(text) {
+        if !text.contains(self.essential)
+            || self.is_checked && candidate.check().is_err()
+            || !self.tried.insert(text)
+        {
             return false;
         }
         self.attempts -= 1;

@@ -34,6 +34,11 @@ impl Lowering for TypolJava {
         Feature::Hiding | Feature::LateRead | Feature::EarlyNullCheck | Feature::RunTimeOverload
     }
 
+    /// JDK 17's launcher starts no other `main`.
+    fn essential(&self) -> &'static str {
+        "public static void main"
+    }
+
     fn faults(&self) -> Vec<Fault> {
         faults::list()
     }
