@@ -11,14 +11,14 @@ use anyhow::{Context, Result, ensure};
 use lockstep_oracle::{Language, Outcome, Settings, language, languages};
 
 use crate::table::{Table, target, times};
-use crate::{Scale, bench_file};
+use crate::{Scale, bench_file, process};
 
 /// Each workload's file, and the smaller of its two sizes.
 const WORKLOADS: [(&str, u64); 4] =
     [("loop", 200_000), ("recursion", 30_000), ("allocation", 50_000), ("size", 1_000)];
 
 /// The fastest of these counts, because noise only ever adds time.
-const REPEATS: usize = 5;
+pub(crate) const REPEATS: usize = 5;
 
 #[derive(Clone, Copy)]
 struct Cost {
@@ -72,36 +72,44 @@ pub(crate) fn count_to_a_million() -> Result<f64> {
     Ok(Cost::of(class, &program(class, "million", 1)?)?.steps_per_second())
 }
 
-/// Each workload's cost at its size, and at ten times that.
-fn costs(language: &'static Language, scale: Scale) -> Result<Vec<[Cost; 2]>> {
-    let cost = |workload: &str, size: u64| {
-        Cost::of(language, &program(language, workload, size)?)
-            .with_context(|| format!("{}: {workload} at size {size}", language.id()))
+/// Steps a second on the loop, the recursion and the allocation, at the larger size.
+fn rates(language: &'static Language, scale: Scale) -> Result<Vec<f64>> {
+    let rate = |&(workload, size): &(&str, u64)| {
+        let cost = Cost::of(language, &program(language, workload, 10 * scale.of(size))?);
+        cost.map(Cost::steps_per_second).with_context(|| format!("{}: {workload}", language.id()))
     };
-    let both = |&(name, size)| Ok([cost(name, scale.of(size))?, cost(name, 10 * scale.of(size))?]);
-    WORKLOADS.iter().map(both).collect()
+    WORKLOADS[..3].iter().map(rate).collect()
+}
+
+/// What ten times each workload costs, start-up aside. Each run is a process of its own: within
+/// one, only the smaller size would get memory that the allocator has already paid for.
+fn growth(language: &Language, scale: Scale) -> Result<Vec<f64>> {
+    let ratio = |&(workload, size): &(&str, u64)| {
+        let seconds = |size| process::check_and_run(language, &program(language, workload, size)?);
+        let start_up = seconds(1)?;
+        Ok((seconds(10 * scale.of(size))? - start_up) / (seconds(scale.of(size))? - start_up))
+    };
+    WORKLOADS.iter().map(ratio).collect()
 }
 
 pub(crate) fn tables(scale: Scale) -> Result<Vec<Table>> {
     let header = ["language", "loop", "recursion", "allocation", "most behind `class`", "target"];
     let mut speed = Table::new("Millions of steps a second", &header);
     let header = ["language", "steps", "depth", "heap", "program size", "target"];
-    let mut growth = Table::new("The cost of ten times as much", &header);
-    let rates = |costs: &[[Cost; 2]]| [0, 1, 2].map(|index| costs[index][1].steps_per_second());
+    let mut scaling = Table::new("The cost of ten times as much", &header);
     let class = class()?;
-    let baseline = costs(class, scale)?;
+    let baseline = rates(class, scale)?;
     for language in languages() {
-        let costs = if language == class { baseline.clone() } else { costs(language, scale)? };
+        let rates = if language == class { baseline.clone() } else { rates(language, scale)? };
         let name = format!("`{}`", language.id());
 
-        let lags = rates(&baseline).into_iter().zip(rates(&costs)).map(|(base, it)| base / it);
-        let lag = lags.fold(0.0, f64::max);
-        let cells = rates(&costs).map(|rate| format!("{:.0}", rate / 1e6));
-        speed.row(&name, cells.into_iter().chain([times(lag), target("at most 5×", lag <= 5.0)]));
+        let lag = baseline.iter().zip(&rates).map(|(base, it)| base / it).fold(0.0, f64::max);
+        let cells = rates.iter().map(|rate| format!("{:.0}", rate / 1e6));
+        speed.row(&name, cells.chain([times(lag), target("at most 5×", lag <= 5.0)]));
 
-        let ratios = costs.iter().map(|[small, large]| large.seconds / small.seconds);
-        let verdict = target("at most 12×", ratios.clone().all(|ratio| ratio <= 12.0));
-        growth.row(name, ratios.map(times).chain([verdict]));
+        let ratios = growth(language, scale)?;
+        let verdict = target("at most 12×", ratios.iter().all(|&ratio| ratio <= 12.0));
+        scaling.row(name, ratios.into_iter().map(times).chain([verdict]));
     }
-    Ok(vec![speed, growth])
+    Ok(vec![speed, scaling])
 }

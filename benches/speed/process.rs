@@ -1,4 +1,4 @@
-//! The `lockstep` binary seen from outside: its start-up time and its peak memory.
+//! The `lockstep` binary seen from outside: the time of a command, and its peak memory.
 
 use std::io::Seek;
 use std::process::{Command, Stdio};
@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
 use anyhow::{Result, ensure};
-use lockstep_oracle::languages;
+use lockstep_oracle::{Language, languages};
 use serde::de::DeserializeOwned;
 
 use crate::machines;
@@ -51,6 +51,23 @@ pub(crate) fn watch<T: DeserializeOwned>(arguments: &str) -> Result<(T, Option<f
     stdout.rewind()?;
     let document = serde_json::from_reader(std::io::BufReader::new(stdout))?;
     Ok((document, peak.map(|kibibytes| kibibytes * 1024.0 / 1e6)))
+}
+
+/// The seconds that `check` and `run` take together on a program, at best.
+pub(crate) fn check_and_run(language: &Language, text: &str) -> Result<f64> {
+    let folder = tempfile::tempdir()?;
+    let file = folder.path().join("program").with_extension(language.extension());
+    fs::write(&file, text)?;
+    let mut best = f64::INFINITY;
+    for _ in 0..machines::REPEATS {
+        let start = Instant::now();
+        for command in [&["check"][..], &["run", "--fuel", "10000000000"]] {
+            let status = Command::new(LOCKSTEP).args(command).arg(&file).output()?.status;
+            ensure!(status.success(), "`{}` of a {} program: {status}", command[0], language.id());
+        }
+        best = best.min(start.elapsed().as_secs_f64());
+    }
+    Ok(best)
 }
 
 /// The median time of `run` on each language's loop, taken once round.

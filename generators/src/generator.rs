@@ -124,11 +124,13 @@ impl Generator {
         (recipe, size): (Recipe, usize),
         mut attempt: impl FnMut(Recipe, usize) -> Program,
     ) -> Sample {
-        let accepted = self.targets[recipe.target].lowering.accepted(self.audience);
+        let lowering = self.targets[recipe.target].lowering;
         let sizes = (0..4).flat_map(|halvings| [size >> halvings; ATTEMPTS]);
         sizes
             .filter_map(|size| Sample::new(attempt(recipe, size), recipe, self.audience))
-            .find(|sample| sample.needs.is_subset(accepted) && sample.fault() == recipe.fault)
+            .find(|sample| {
+                lowering.admits(sample.needs, self.audience) && sample.fault() == recipe.fault
+            })
             .or_else(|| Sample::new(Program::empty(), recipe, self.audience))
             .expect("the empty program is fit")
     }

@@ -5,7 +5,7 @@ use quickcheck::{Gen, QuickCheck};
 
 use crate::generate::{self, Dice};
 use crate::lower::Audience;
-use crate::portable::{Features, check};
+use crate::portable::{Feature, Features, check};
 use crate::recipe::Recipe;
 use crate::{Generator, Options, Sample};
 
@@ -65,18 +65,33 @@ fn parsing_a_printed_program_gives_the_same_tree() {
 fn lowered_programs_pass_each_checker_and_give_the_models_answer() {
     holds_for_seeds(400, |seed| {
         let sample = sample(seed);
-        for language in languages() {
-            let Some(lowered) = sample.lower(language) else { continue };
-            let program = parsed(language, lowered.text());
-            assert!(program.check().is_ok() || !lowered.is_well_typed(), "{}", program.print());
-            let mut settings = Settings::default();
-            settings.input = lockstep_oracle::Input::text(crate::INPUT);
-            let result = program.run(&settings);
-            assert!(
-                lowered.accepts(&result),
-                "{}\nexpected {lowered}, got {result:?}",
-                program.print()
-            );
+        languages().iter().for_each(|language| agrees(&sample, language));
+    });
+}
+
+fn agrees(sample: &Sample, language: &'static Language) {
+    let Some(lowered) = sample.lower(language) else { return };
+    let program = parsed(language, lowered.text());
+    assert!(program.check().is_ok() || !lowered.is_well_typed(), "{}", program.print());
+    let mut settings = Settings::default();
+    settings.input = lockstep_oracle::Input::text(crate::INPUT);
+    let result = program.run(&settings);
+    assert!(lowered.accepts(&result), "{}\nexpected {lowered}, got {result:?}", program.print());
+}
+
+/// Method values and hiding depend on static classes, which the encodings must not disturb.
+#[test]
+fn encodings_keep_the_answer() {
+    holds_for_seeds(6000, |seed| {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let bytes: Vec<u8> = (0..4000).map(|_| random.u8(..)).collect();
+        let features = Feature::CORE | Feature::ENCODED | Feature::MethodValues;
+        let recipe = Recipe { features, fault: None, target: 0 };
+        let program =
+            generate::program(&mut Dice::new(arbitrary::Unstructured::new(&bytes)), recipe, 600);
+        let Some(sample) = Sample::new(program, recipe, Audience::default()) else { return };
+        if sample.needs.contains(Feature::StaticBinding) || seed.is_multiple_of(20) {
+            languages().iter().for_each(|language| agrees(&sample, language));
         }
     });
 }

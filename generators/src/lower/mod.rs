@@ -137,6 +137,14 @@ impl dyn Lowering {
         native | Feature::ENCODED | moot
     }
 
+    /// Whether it can be given a program that needs these features.
+    pub(crate) fn admits(&self, needs: Features, audience: Audience) -> bool {
+        // Copying a trait's method into a class changes the static class of `this` in it.
+        let rebinds = (needs - self.native(audience)).contains(Feature::Traits)
+            && needs.contains(Feature::StaticBinding);
+        needs.is_subset(self.accepted(audience)) && !rebinds
+    }
+
     /// Lowers a program that needs these features, encoding those that the language lacks.
     pub(crate) fn translate(
         &self,
@@ -144,7 +152,7 @@ impl dyn Lowering {
         needs: Features,
         audience: Audience,
     ) -> Option<Source> {
-        if !needs.is_subset(self.accepted(audience)) {
+        if !self.admits(needs, audience) {
             return None;
         }
         let native = self.native(audience);

@@ -24,7 +24,10 @@ impl Report<'_> {
             }
             blocks.push(block);
         }
-        blocks.extend(self.languages.iter().filter_map(|language| self.gap_list(language)));
+        // One generated program is a replay, and nearly every rule is a gap.
+        if !self.is_generated() || self.campaign.programs > 1 {
+            blocks.extend(self.languages.iter().filter_map(|language| self.gap_list(language)));
+        }
         let mut ending = self.cautions();
         ending.extend([self.scope(), format!("{}{}.", self.headline(), self.pace())]);
         blocks.push(ending.join("\n") + "\n");
