@@ -1,0 +1,7 @@
+((class A ()
+   (method m (p)
+     (p = 1.0)
+     0.0))
+ (def y (new A ()))
+ (def x (y --> m (y)))
+ y)

@@ -1,0 +1,6 @@
+((class A (x))
+ (def t 0.0)
+ (def p (new A (t)))
+ (t = p)
+ (t --> x = 1.0)
+ (p --> x))

@@ -1,0 +1,3 @@
+((def sum 1.0)
+ (def x 2.0)
+ (sum / x))

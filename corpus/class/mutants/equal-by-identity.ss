@@ -1,0 +1,4 @@
+((class A ())
+ (def t (new A ()))
+ (def x (new A ()))
+ (t == x))

@@ -1,0 +1,5 @@
+((class A ())
+ (class B ())
+ (def t (new B ()))
+ (def x (new A ()))
+ (t == x))

@@ -1,0 +1,8 @@
+((class A (x))
+ (def y 0.0)
+ (def z (new A (y)))
+ (def a 0.0)
+ (z --> x = z)
+ (a = (new A (y)))
+ (a --> x = a)
+ (z == a))

@@ -1,0 +1,5 @@
+((class Box ()
+   (method add (n)
+     n))
+ (def x (new Box ()))
+ (x --> add (x x)))

@@ -1,0 +1,7 @@
+((class A (x f))
+ (def y 1.0)
+ (def y (new A (y y)))
+ (y --> f = y)
+ (y --> x = 0.0)
+ (y = (y --> f))
+ (y --> x))

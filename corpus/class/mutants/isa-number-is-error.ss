@@ -1,0 +1,3 @@
+((class Box ())
+ (def t 0.0)
+ (t isa Box))

@@ -1,0 +1,4 @@
+((class Box ())
+ (def x (new Box ()))
+ (x --> missing = 1.0)
+ 0.0)

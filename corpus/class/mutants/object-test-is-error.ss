@@ -1,0 +1,6 @@
+((class Box ())
+ (def t 0.0)
+ (if0 (new Box ())
+   (t = 99.0)
+   (t = t))
+ t)

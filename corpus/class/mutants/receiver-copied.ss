@@ -1,0 +1,8 @@
+((class A (x)
+   (method m ()
+     (this --> x = 1.0)
+     0.0))
+ (def t 0.0)
+ (def p (new A (t)))
+ (def y (p --> m ()))
+ (p --> x))

@@ -1,0 +1,6 @@
+((class A ()
+   (method get (this)
+     this))
+ (def t (new A ()))
+ (def x 0.0)
+ (t --> get (x)))

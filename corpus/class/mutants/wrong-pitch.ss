@@ -1,0 +1,7 @@
+((class A ()
+   (method m ()
+     (def x 0.0)
+     x))
+ (def x (new A ()))
+ (def y (x --> m ()))
+ x)

@@ -1,0 +1,3 @@
+((class Box ())
+ (def x (new Box ()))
+ (x + x))

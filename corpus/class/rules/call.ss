@@ -1,0 +1,5 @@
+((class A ()
+   (method m ()
+     0.0))
+ (def t (new A ()))
+ (t --> m ()))

@@ -1,0 +1,5 @@
+((class A (x))
+ (def t 0.0)
+ (def y (new A (t)))
+ (y --> x = y)
+ 0.0)

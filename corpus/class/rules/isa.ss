@@ -1,0 +1,3 @@
+((class A ())
+ (def t (new A ()))
+ (t isa A))

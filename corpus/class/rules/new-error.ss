@@ -1,0 +1,3 @@
+((class Box ())
+ (def t 1.0)
+ (new Box (t)))

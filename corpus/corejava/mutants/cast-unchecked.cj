@@ -1,0 +1,17 @@
+class Box extends Object {
+  int it
+  #
+};
+class Crate extends Box {
+  #
+};
+class Main extends Object {
+  #
+  void main() { (int t)
+    { (Box x)
+      x = new Box(t);
+      (Crate) x
+    };
+    ()
+  }
+}

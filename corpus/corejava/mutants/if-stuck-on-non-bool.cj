@@ -1,0 +1,10 @@
+class Main extends Object {
+  #
+  void main() { (int t)
+    if t then {
+      ()
+    } else {
+      ()
+    }
+  }
+}

@@ -1,0 +1,10 @@
+class Box extends Object {
+  #
+};
+class Main extends Object {
+  #
+  void main() { (Box x)
+    x instanceof Box;
+    ()
+  }
+}

@@ -1,0 +1,12 @@
+class A extends Object {
+  #
+};
+class B extends A {
+  #
+};
+class Main extends Object {
+  #
+  void main() { (A y)
+    y = new B()
+  }
+}

@@ -1,0 +1,9 @@
+class Box extends Object {
+  #
+};
+class Main extends Object {
+  #
+  void main() { (int t)
+    (Box) t
+  }
+}

@@ -1,0 +1,6 @@
+class Main extends Object {
+  #
+  void main() { (int t)
+    t.it = t
+  }
+}

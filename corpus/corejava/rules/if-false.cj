@@ -1,0 +1,10 @@
+class Main extends Object {
+  #
+  void main() { (bool t)
+    if t then {
+      ()
+    } else {
+      ()
+    }
+  }
+}

@@ -1,0 +1,11 @@
+class Main extends Object {
+  #
+  void main() { (bool t)
+    t = true;
+    if t then {
+      ()
+    } else {
+      ()
+    }
+  }
+}

@@ -1,0 +1,10 @@
+class Main extends Object {
+  #
+  void main() {
+    if nowhere then {
+      ()
+    } else {
+      ()
+    }
+  }
+}

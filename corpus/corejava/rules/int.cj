@@ -1,0 +1,7 @@
+class Main extends Object {
+  #
+  void main() { (int t)
+    0 + t;
+    ()
+  }
+}

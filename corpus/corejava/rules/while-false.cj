@@ -1,0 +1,8 @@
+class Main extends Object {
+  #
+  void main() { (bool t)
+    while t {
+      0
+    }
+  }
+}

@@ -1,0 +1,5 @@
+class Box {
+  add() { x1 }
+}
+val t = 1;
+call new Box().add()

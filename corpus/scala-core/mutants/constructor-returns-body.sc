@@ -1,0 +1,2 @@
+class Statics {}
+new Statics()

@@ -1,0 +1,1 @@
+if (new Any() == new Any()) { 0 }

@@ -1,0 +1,7 @@
+class Box {}
+class Link {
+  var to: Box;
+}
+val t = new Link();
+t.to := 1;
+t.to.it

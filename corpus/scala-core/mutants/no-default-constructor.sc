@@ -1,0 +1,2 @@
+class A {}
+new A()

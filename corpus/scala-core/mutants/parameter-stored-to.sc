@@ -1,0 +1,2 @@
+val t = new Any();
+t := t

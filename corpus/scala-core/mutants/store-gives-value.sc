@@ -1,0 +1,4 @@
+class Box {
+  var it: Int;
+}
+new Box().it := 1

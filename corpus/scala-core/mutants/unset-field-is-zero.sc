@@ -1,0 +1,4 @@
+class Once {
+  val it: Int;
+}
+load new Once().it

@@ -1,0 +1,5 @@
+class Once {
+  val it: Int;
+}
+val t = new Once();
+t.it := 0

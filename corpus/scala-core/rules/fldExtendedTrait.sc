@@ -1,0 +1,3 @@
+trait T {}
+class A extends Any with T {}
+new A()

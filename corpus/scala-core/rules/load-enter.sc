@@ -1,0 +1,2 @@
+var b = 0;
+load b

@@ -1,0 +1,2 @@
+val a = 0;
+skip

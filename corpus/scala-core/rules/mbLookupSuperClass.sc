@@ -1,0 +1,2 @@
+class Once {}
+new Once()

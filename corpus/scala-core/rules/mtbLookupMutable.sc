@@ -1,0 +1,5 @@
+class A {
+  var x: Int;
+  init(v: Int) { this.x := v }
+}
+new A(0)

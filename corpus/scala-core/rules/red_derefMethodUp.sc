@@ -1,0 +1,1 @@
+call new Any().missing()

@@ -1,0 +1,4 @@
+class Base {
+  val it: Int;
+}
+new Base().it := 0

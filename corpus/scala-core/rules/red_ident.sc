@@ -1,0 +1,2 @@
+val sum = 0;
+sum

@@ -1,0 +1,5 @@
+trait T {
+  m() { skip }
+}
+class A extends Any with T {}
+call new A().m()

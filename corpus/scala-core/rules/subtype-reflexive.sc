@@ -1,0 +1,4 @@
+class A {
+  init() { skip }
+}
+new A()

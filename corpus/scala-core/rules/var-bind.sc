@@ -1,0 +1,2 @@
+var _: Int;
+skip

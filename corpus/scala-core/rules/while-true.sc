@@ -1,0 +1,2 @@
+var a = 0;
+while (load a != 1) { a := 1 }

@@ -1,0 +1,13 @@
+class Main {
+  public static void main(String[] args) {
+    int u = 0;
+    Cell c = null;
+    try {
+      c.take(u++);
+    } catch (NullPointerException e) {}
+    System.out.println(u);
+  }
+}
+class Cell {
+  void take(int n) {}
+}

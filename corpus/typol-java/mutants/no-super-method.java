@@ -1,0 +1,15 @@
+class Main {
+  public static void main(String[] args) {
+    System.out.println(new B().get());
+  }
+}
+class A {
+  int m() {
+    return 0;
+  }
+}
+class B extends A {
+  int get() {
+    return super.m();
+  }
+}

@@ -1,0 +1,6 @@
+class Main {
+  public static void main(String[] args) {
+    String s = "a";
+    if (s + "b" != "ab") System.out.println(0);
+  }
+}

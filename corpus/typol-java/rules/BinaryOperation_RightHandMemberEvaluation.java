@@ -1,0 +1,6 @@
+class Main {
+  public static void main(String[] args) {
+    int b = 0;
+    System.out.println(0 - b);
+  }
+}

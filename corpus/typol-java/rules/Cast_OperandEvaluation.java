@@ -1,0 +1,6 @@
+class Main {
+  public static void main(String[] args) {
+    A a = (A) new A();
+  }
+}
+class A {}

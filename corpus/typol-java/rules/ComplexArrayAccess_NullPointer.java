@@ -1,0 +1,6 @@
+class Main {
+  public static void main(String[] args) {
+    int[] u = null;
+    int w = u[1];
+  }
+}

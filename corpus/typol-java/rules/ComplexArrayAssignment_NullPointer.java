@@ -1,0 +1,6 @@
+class Main {
+  public static void main(String[] args) {
+    int[] u = null;
+    u[0] = 1;
+  }
+}

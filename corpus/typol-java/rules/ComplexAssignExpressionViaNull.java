@@ -1,0 +1,9 @@
+class Main {
+  public static void main(String[] args) {
+    Box u = null;
+    u.it = 1;
+  }
+}
+class Box {
+  int it;
+}

@@ -1,0 +1,9 @@
+class Main {
+  public static void main(String[] args) {
+    int x = 0;
+    new A(x, x);
+  }
+}
+class A {
+  A(int x, int f) {}
+}

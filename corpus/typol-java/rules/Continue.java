@@ -1,0 +1,9 @@
+class Main {
+  public static void main(String[] args) {
+    int p = 1;
+    while (p != 0) {
+      p = 0;
+      continue;
+    }
+  }
+}

@@ -1,0 +1,6 @@
+class Main {
+  public static void main(String[] args) {
+    int y = 0;
+    int[] u = {y};
+  }
+}

@@ -1,0 +1,6 @@
+class Main {
+  public static void main(String[] args) {
+    if (new A() instanceof A) ;
+  }
+}
+class A {}

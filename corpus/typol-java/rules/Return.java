@@ -1,0 +1,10 @@
+class Main {
+  public static void main(String[] args) {
+    System.out.println(A.m());
+  }
+}
+class A {
+  static int m() {
+    return 0;
+  }
+}
