@@ -12,6 +12,7 @@ mod limits;
 mod manual;
 mod merge;
 mod printing;
+mod readme;
 mod replay;
 mod run;
 mod sandbox;
