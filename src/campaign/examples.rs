@@ -8,7 +8,7 @@ use lockstep_oracle::{Coverage, Language, Outcome, Program};
 use lockstep_reports::campaign::{Campaign, Example, Source, Tally};
 use rayon::prelude::*;
 
-use super::{Programs, catch, input_of, minimise, settings};
+use super::{Programs, SHORT, catch, input_of, minimise, settings};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Effort {
@@ -17,9 +17,6 @@ pub(crate) enum Effort {
     /// Every rule gets its own.
     Thorough,
 }
-
-/// Short enough to read at a glance.
-const SHORT: u64 = 60;
 
 /// Shrinks the examples of the rules that are `wanted`, by language id and name. The user's own
 /// programs are left alone.
@@ -63,7 +60,9 @@ fn shrink_language(
     // The programs of rare rules fire the common ones too.
     found.sort_by_key(|&(index, _)| tally.count(language.rules()[index].name));
     for (rule, example) in found {
-        if effort == Effort::Quick && tally.smallest[language.rules()[rule].name].tokens <= SHORT {
+        if effort == Effort::Quick
+            && tally.smallest[language.rules()[rule].name].tokens <= SHORT as u64
+        {
             continue;
         }
         let attempts = if effort == Effort::Quick { 300 } else { 4_000 };

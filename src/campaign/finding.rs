@@ -10,6 +10,12 @@ use super::{Plan, Programs, Referee, Trial, catch, input_of, settings};
 /// How often each of the two shrinkers may run a candidate.
 const ATTEMPTS: usize = 4_000;
 
+/// Shrinking can end in a corner. While its result has more tokens than this, it starts again from
+/// another program that fails in the same way, among the next few.
+pub(crate) const SHORT: usize = 60;
+pub(crate) const MOST_STARTS: usize = 3;
+pub(crate) const LOOK_AHEAD: u64 = 150;
+
 /// The smallest program found that passes `test`, which the sample's own lowering must pass:
 /// first by shrinking the sample, then by deleting tokens.
 pub(crate) fn minimise(
@@ -34,8 +40,32 @@ pub(super) fn complete(finding: &mut Finding, plan: &Plan, programs: &Programs) 
             return referee.show(finding, &programs.sample(finding.index));
         }
         let language = lockstep_oracle::language(&finding.language)?;
-        show(finding, plan, language, &programs.sample(finding.index))
+        show(finding, plan, language, &programs.sample(finding.index))?;
+        try_later_programs(finding, plan, language, programs)
     });
+}
+
+/// Which programs follow the first does not depend on threads or shards, so neither does this.
+fn try_later_programs(
+    finding: &mut Finding,
+    plan: &Plan,
+    culprit: &'static Language,
+    programs: &Programs,
+) -> Option<()> {
+    let (cause, mutant) = (finding.cause.clone(), plan.mutant_of(culprit));
+    let later = (finding.index..=finding.index.saturating_add(LOOK_AHEAD)).skip(1);
+    let alike = later.map(|index| programs.sample(index)).filter(|sample| {
+        Trial::of(sample, culprit, mutant).failure.is_some_and(|failure| failure.cause == cause)
+    });
+    let mut starts = alike.take(MOST_STARTS - 1);
+    while finding.tokens > SHORT as u64 {
+        let mut other = finding.clone();
+        show(&mut other, plan, culprit, &starts.next()?)?;
+        if other.tokens < finding.tokens {
+            *finding = other;
+        }
+    }
+    Some(())
 }
 
 fn show(

@@ -18,7 +18,7 @@ use lockstep_reports::campaign::{self as document, Campaign, Shards};
 use rayon::prelude::*;
 
 pub(crate) use examples::{Effort, shrink_examples};
-pub(crate) use finding::minimise;
+pub(crate) use finding::{LOOK_AHEAD, MOST_STARTS, SHORT, minimise};
 pub(crate) use panics::catch;
 pub(crate) use programs::Programs;
 pub(crate) use referee::Referee;
@@ -153,7 +153,7 @@ pub(crate) fn run_quietly(plan: &Plan) -> Campaign {
 pub(crate) fn run(plan: &Plan, watch: &Watch<'_>) -> Campaign {
     let started = Instant::now();
     let last = plan.length().map_or(u64::MAX, |length| plan.index(length.saturating_sub(1)));
-    let programs = Programs::new(&plan.options, plan.seed, last);
+    let programs = Programs::new(&plan.options, plan.seed, last.saturating_add(LOOK_AHEAD));
     let (length, next) = (plan.length().unwrap_or(u64::MAX), AtomicU64::new(0));
     let is_cut_short = || {
         watch.stop.load(Ordering::Relaxed)

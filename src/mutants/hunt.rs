@@ -5,16 +5,9 @@ use lockstep_oracle::{Language, MutantKind, Outcome, Program};
 use rayon::prelude::*;
 
 use super::{Verdict, Witness, kill};
-use crate::campaign::{Programs, catch, minimise, settings};
+use crate::campaign::{LOOK_AHEAD, MOST_STARTS, Programs, SHORT, catch, minimise, settings};
 
 const ATTEMPTS: usize = 2_500;
-
-/// Shrinking can end in a corner. While a witness is longer than this, other programs are tried.
-const SHORT: usize = 60;
-const MOST_STARTS: usize = 3;
-
-/// How many programs after the first kill may be looked through for those.
-const LOOK_AHEAD: u64 = 150;
 
 /// Tries up to `limit` programs on each mutant: those of `fuzz --lang L --seed S`, and with
 /// `--quirks` for a mutant of that kind.
