@@ -8,9 +8,9 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use clap::ValueEnum;
 use indicatif::ProgressBar;
-use lockstep_oracle::{Language, limits};
+use lockstep_oracle::Language;
 
-use super::note;
+use super::{note, thread_pool};
 use crate::grade::{Exam, Grader, Payload, Policy, Protocol, Suite};
 use crate::lookup;
 
@@ -156,13 +156,12 @@ impl HostArgs {
     }
 }
 
-/// Does the work on this many threads, 0 for one on each core, with stacks for deep states.
+/// Does the work on this many threads, 0 for one on each core.
 pub(super) fn on_threads<T: Send>(
     jobs: usize,
     work: impl FnOnce() -> Result<T> + Send,
 ) -> Result<T> {
-    let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES).num_threads(jobs);
-    pool.build()?.install(work)
+    thread_pool(jobs)?.install(work)
 }
 
 /// Shown only if standard error is a terminal, and cleared when it is dropped.

@@ -1,9 +1,11 @@
 //! Arguments that the commands which generate programs share.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use lockstep_generators::Options;
-use lockstep_oracle::{Language, languages, limits};
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use lockstep_oracle::{Language, languages};
+use rayon::ThreadPool;
+
+use super::thread_pool;
 
 #[derive(clap::Args)]
 pub(super) struct GeneratorArgs {
@@ -47,7 +49,6 @@ pub(super) struct JobsArgs {
 
 impl JobsArgs {
     pub(super) fn pool(&self) -> Result<ThreadPool> {
-        let pool = ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES);
-        pool.num_threads(self.jobs.unwrap_or(0).into()).build().context("cannot start the threads")
+        thread_pool(self.jobs.unwrap_or(0).into())
     }
 }

@@ -120,6 +120,12 @@ impl Status {
     }
 }
 
+/// This many threads, or for 0 one on each core, with stacks for deep trees and states.
+fn thread_pool(threads: usize) -> Result<rayon::ThreadPool> {
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES);
+    pool.num_threads(threads).build().context("cannot start the threads")
+}
+
 const TROUBLE: u8 = 2;
 
 /// Runs the `lockstep` command on this process's arguments.

@@ -3,12 +3,11 @@
 use std::io::Write;
 
 use anyhow::Result;
-use lockstep_oracle::limits;
 use rayon::prelude::*;
 use serde::Serialize;
 
 use super::options::SuiteArgs;
-use super::{Context, Status, Stdout, print_json};
+use super::{Context, Status, Stdout, print_json, thread_pool};
 use crate::suite::{self, Case, Judgement, Verdict};
 use crate::{files, lookup};
 
@@ -58,8 +57,7 @@ impl Args {
             language: case.language.id(),
             judgement: suite::judge(case, self.suite.fuel, mutant),
         };
-        let pool = rayon::ThreadPoolBuilder::new().stack_size(limits::STACK_BYTES);
-        let pool = pool.num_threads(self.jobs.min(cases.len())).build()?;
+        let pool = thread_pool(self.jobs.min(cases.len()))?;
         let report = Report::new(pool.install(|| cases.par_iter().map(test).collect()));
         if context.json {
             print_json(&report)?;
