@@ -1,5 +1,6 @@
 //! A program as a user gives it: source text, or its syntax tree as JSON.
 
+use std::cell::OnceCell;
 use std::path::Path;
 
 use anyhow::{Result, bail};
@@ -7,13 +8,14 @@ use lockstep_oracle::{Diagnostic, Language, Outcome, Program, RunResult, Setting
 
 use crate::{files, lookup};
 
-/// A program's file, decoded but not yet parsed.
+/// A program's file, which is parsed when that is first needed.
 pub(crate) struct Source {
     /// How messages name the file.
     pub(crate) name: String,
     pub(crate) language: &'static Language,
     pub(crate) text: String,
     is_tree: bool,
+    program: OnceCell<Result<Program, Diagnostic>>,
 }
 
 impl Source {
@@ -28,7 +30,7 @@ impl Source {
         let text = files::decode(&bytes);
         let is_tree = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"))
             || starts_as_json_object(&text);
-        let source = Self { name: files::name(path), language, text, is_tree };
+        let source = Self { name: files::name(path), language, text, is_tree, program: OnceCell::new() };
         if files::is_legacy(&bytes) {
             source.refuse_guessed_characters()?;
         }
@@ -51,19 +53,16 @@ impl Source {
         Ok(())
     }
 
-    pub(crate) fn parse(&self) -> Result<Program, Diagnostic> {
-        if self.is_tree {
-            self.language.parse_ast(&self.text)
-        } else {
-            self.language.parse(&self.text)
-        }
+    pub(crate) fn parse(&self) -> Result<&Program, &Diagnostic> {
+        let parse = if self.is_tree { Language::parse_ast } else { Language::parse };
+        self.program.get_or_init(|| parse(self.language, &self.text)).as_ref()
     }
 
     /// Parses the program and hands it to `work`. A syntax error gives a rejection.
     pub(crate) fn with_program(&self, work: impl FnOnce(&Program) -> RunResult) -> Ending {
         match self.parse() {
-            Ok(program) => self.ending(work(&program), program.text()),
-            Err(error) => self.rejection(&error),
+            Ok(program) => self.ending(work(program), program.text()),
+            Err(error) => self.rejection(error),
         }
     }
 
@@ -78,7 +77,7 @@ impl Source {
                 let result = self.language.rejected(program.text(), &program.check().err()?);
                 Some(self.ending(result, program.text()))
             }
-            Err(error) => Some(self.rejection(&error)),
+            Err(error) => Some(self.rejection(error)),
         }
     }
 

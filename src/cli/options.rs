@@ -21,8 +21,10 @@ pub(super) struct ProgramArgs {
 }
 
 impl ProgramArgs {
-    pub(super) fn read(&self) -> Result<Source> {
-        Source::read(&self.file, self.lang)
+    /// The command's one program lasts as long as the process. Freeing a large one node by node
+    /// would take a third of the command's time.
+    pub(super) fn read(&self) -> Result<&'static Source> {
+        Ok(Box::leak(Box::new(Source::read(&self.file, self.lang)?)))
     }
 }
 

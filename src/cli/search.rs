@@ -31,7 +31,7 @@ impl Args {
         let program = match source.parse() {
             Ok(program) => program,
             Err(error) => {
-                let rejection = source.rejection(&error);
+                let rejection = source.rejection(error);
                 if context.json {
                     let outcomes = [&rejection.result];
                     print_json(

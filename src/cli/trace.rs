@@ -41,11 +41,11 @@ impl Args {
         let ending = match source.parse() {
             Ok(program) => {
                 let limit = self.max_size.saturating_mul(1 << 20);
-                let result = trace::write(&program, &settings, format, limit, &mut out)?;
+                let result = trace::write(program, &settings, format, limit, &mut out)?;
                 source.ending(result, program.text())
             }
             Err(error) => {
-                let (rejection, mut text) = (source.rejection(&error), Vec::new());
+                let (rejection, mut text) = (source.rejection(error), Vec::new());
                 format.end(&rejection.result, &mut text)?;
                 out.write_all(&text)?;
                 rejection

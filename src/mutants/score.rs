@@ -31,13 +31,14 @@ struct Kills {
 /// A case that is only checked, or that does not parse, kills nothing.
 fn kills(case: &Case) -> Result<Kills> {
     let is_check_only = case.expected()?.is_some_and(|expected| case.is_check_only(&expected));
-    let Some(program) = case.source()?.parse().ok().filter(|_| !is_check_only) else {
+    let source = case.source()?;
+    let Some(program) = source.parse().ok().filter(|_| !is_check_only) else {
         return Ok(Kills::default());
     };
     let settings = case.settings()?;
     let reference = program.run(&settings);
     let is_killed = |&mutant: &usize| {
-        catch(|| kill(&program, &settings, &reference, mutant)).is_ok_and(|kill| kill.is_some())
+        catch(|| kill(program, &settings, &reference, mutant)).is_ok_and(|kill| kill.is_some())
     };
     Ok(Kills {
         tokens: program.tokens(),
@@ -55,9 +56,9 @@ fn verdict(
     let mut witness = None;
     if let Some(case) = killers().min_by_key(|&case| kills[case].tokens).map(|case| cases[case]) {
         let (settings, file) = (case.settings()?, Some(case.path.display().to_string()));
-        let program = case.source()?.parse().ok();
-        witness = program
-            .and_then(|program| Witness::of(&program, &settings, mutant))
+        let source = case.source()?;
+        witness = source.parse().ok()
+            .and_then(|program| Witness::of(program, &settings, mutant))
             .map(|found| Witness { file, ..found });
     }
     let programs = killers().next().map_or(cases.len(), |first| first + 1);

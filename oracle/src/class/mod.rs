@@ -41,10 +41,6 @@ impl Semantics for Class {
         print::program(syntax)
     }
 
-    fn check(syntax: &Self::Syntax) -> Result<(), Diagnostic> {
-        check::program(syntax).map(drop)
-    }
-
     fn compile(syntax: &Self::Syntax) -> Result<Self::Code, Diagnostic> {
         check::program(syntax)
     }

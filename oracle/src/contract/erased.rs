@@ -45,6 +45,12 @@ struct Parsed<S: Semantics> {
     code: OnceCell<Result<S::Code, Diagnostic>>,
 }
 
+impl<S: Semantics> Parsed<S> {
+    fn code(&self) -> Result<&S::Code, Diagnostic> {
+        self.code.get_or_init(|| S::compile(&self.syntax)).as_ref().map_err(Clone::clone)
+    }
+}
+
 /// The program and the number of its tokens.
 pub(super) fn parse<S: Semantics>(text: &str) -> Parse<(Box<dyn AnyProgram>, usize)> {
     let mut cursor = Cursor::new(text)?;
@@ -82,12 +88,11 @@ impl<S: Semantics> AnyProgram for Parsed<S> {
     }
 
     fn check(&self) -> Result<(), Diagnostic> {
-        S::check(&self.syntax)
+        S::check(&self.syntax, self.code()?)
     }
 
     fn load(&self, mutant: Option<usize>) -> Result<Box<dyn AnyMachine<'_> + '_>, Diagnostic> {
-        let code = self.code.get_or_init(|| S::compile(&self.syntax));
-        let machine = S::load(&self.syntax, code.as_ref().map_err(Clone::clone)?);
+        let machine = S::load(&self.syntax, self.code()?);
         Ok(Box::new(Loaded::<S> { machine, mutant: mutant.map(|index| S::MUTANTS[index].step) }))
     }
 }

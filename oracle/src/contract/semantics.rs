@@ -40,11 +40,13 @@ pub(crate) trait Semantics: Sized + 'static {
     /// Readable text that parses to the same tree. Must not panic on a tree that came from JSON.
     fn print(syntax: &Self::Syntax) -> String;
 
-    /// All the static checks.
-    fn check(syntax: &Self::Syntax) -> Result<(), Diagnostic>;
-
-    /// Makes only the checks that `run` needs.
+    /// Makes the static checks that `run` needs.
     fn compile(syntax: &Self::Syntax) -> Result<Self::Code, Diagnostic>;
+
+    /// Makes the other static checks, in a language that has any.
+    fn check(_syntax: &Self::Syntax, _code: &Self::Code) -> Result<(), Diagnostic> {
+        Ok(())
+    }
 
     /// The initial configuration.
     fn load<'p>(syntax: &'p Self::Syntax, code: &'p Self::Code) -> Self::Machine<'p>;

@@ -12,8 +12,7 @@ use crate::text::{Diagnostic, Span};
 
 type Checked<T = ()> = Result<T, Diagnostic>;
 
-pub(super) fn program(program: &Program) -> Checked {
-    let table = &ClassTable::new(program)?;
+pub(super) fn program(program: &Program, table: &ClassTable) -> Checked {
     program.main().map_err(|last| error(last.name.span, NO_MAIN))?;
     let mut checker = Checker { program, table, env: vec![None; program.slots()] };
     program.classes.iter().try_for_each(|class| checker.members(class))?;

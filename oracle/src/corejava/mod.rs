@@ -43,13 +43,13 @@ impl Semantics for CoreJava {
         print::program(syntax)
     }
 
-    fn check(syntax: &Self::Syntax) -> Result<(), Diagnostic> {
-        check::program(syntax)
-    }
-
     /// Types are left to the run, so that the error rules can fire.
     fn compile(syntax: &Self::Syntax) -> Result<Self::Code, Diagnostic> {
         classes::ClassTable::new(syntax)
+    }
+
+    fn check(syntax: &Self::Syntax, code: &Self::Code) -> Result<(), Diagnostic> {
+        check::program(syntax, code)
     }
 
     fn load<'p>(syntax: &'p Self::Syntax, code: &'p Self::Code) -> Self::Machine<'p> {

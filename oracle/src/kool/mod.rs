@@ -41,12 +41,12 @@ impl Semantics for Kool {
         print::statements(&syntax.body)
     }
 
-    fn check(syntax: &Self::Syntax) -> Result<(), Diagnostic> {
-        check::program(&code::compile(syntax)?)
-    }
-
     fn compile(syntax: &Self::Syntax) -> Result<Self::Code, Diagnostic> {
         code::compile(syntax)
+    }
+
+    fn check(_: &Self::Syntax, code: &Self::Code) -> Result<(), Diagnostic> {
+        check::program(code)
     }
 
     fn load<'p>(syntax: &'p Self::Syntax, code: &'p Self::Code) -> Self::Machine<'p> {

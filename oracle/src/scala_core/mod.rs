@@ -42,13 +42,13 @@ impl Semantics for ScalaCore {
         print::program(syntax)
     }
 
-    fn check(syntax: &Self::Syntax) -> Result<(), Diagnostic> {
-        check::program(syntax, &table::ClassTable::of(syntax)?)
-    }
-
     /// The source's machine is untyped, so running needs only a well-formed class table.
     fn compile(syntax: &Self::Syntax) -> Result<Self::Code, Diagnostic> {
         table::ClassTable::of(syntax)
+    }
+
+    fn check(syntax: &Self::Syntax, code: &Self::Code) -> Result<(), Diagnostic> {
+        check::program(syntax, code)
     }
 
     fn load<'p>(syntax: &'p Self::Syntax, code: &'p Self::Code) -> Self::Machine<'p> {

@@ -62,7 +62,9 @@ impl Symbol {
 
 impl std::hash::Hash for Symbol {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        state.write_u64(u64::from_le_bytes(self.0));
+        // A multiplying hash lets a word's last bytes, where `value123` varies, pick no bucket.
+        let word = u64::from_le_bytes(self.0);
+        state.write_u64(word ^ word >> 32);
     }
 }
 

@@ -13,8 +13,6 @@ mod syntax;
 mod table;
 mod values;
 
-use std::rc::Rc;
-
 use crate::contract::{Mutant, RuleInfo, RunResult, Semantics, StuckInfo};
 use crate::text::{Cursor, Diagnostic, Parse};
 
@@ -32,7 +30,7 @@ impl Semantics for TypolJava {
 
     type Token = parse::Token;
     type Syntax = syntax::Program;
-    type Code = Rc<code::Code>;
+    type Code = code::Code;
     type Rule = rules::Rule;
     type Machine<'p> = machine::Thread<'p>;
 
@@ -44,13 +42,9 @@ impl Semantics for TypolJava {
         print::program(syntax)
     }
 
-    fn check(syntax: &Self::Syntax) -> Result<(), Diagnostic> {
-        Self::compile(syntax).map(drop)
-    }
-
     /// Running needs the types, for Java's implicit conversions, so it makes every check.
     fn compile(syntax: &Self::Syntax) -> Result<Self::Code, Diagnostic> {
-        syntax.checked.get_or_init(|| check::program(syntax).map(Rc::new)).clone()
+        check::program(syntax)
     }
 
     fn load<'p>(_: &'p Self::Syntax, code: &'p Self::Code) -> Self::Machine<'p> {

@@ -1,21 +1,16 @@
 //! The abstract syntax. Subtrees are shared with the code that runs, which shows them in traces.
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::code::Code;
-use crate::text::{Diagnostic, Span, Symbol};
+use crate::text::{Span, Symbol};
 
 /// One Java file.
 #[derive(Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Program {
     pub(super) classes: Vec<Class>,
-    /// Checking and running share one pass over the tree.
-    #[serde(skip)]
-    pub(super) checked: OnceCell<Result<Rc<Code>, Diagnostic>>,
 }
 
 /// `class C extends D { … }`

@@ -6,7 +6,6 @@ mod statements;
 mod token;
 mod unsupported;
 
-use std::cell::OnceCell;
 use std::rc::Rc;
 
 pub(crate) use token::Token;
@@ -26,7 +25,7 @@ pub(super) fn program(cursor: &mut Cursor<'_, Token>) -> Parse<Program> {
             classes.push(parser.class()?);
         }
     }
-    Ok(Program { classes, checked: OnceCell::new() })
+    Ok(Program { classes })
 }
 
 struct Parser<'c, 's> {
