@@ -50,9 +50,14 @@ impl Symbol {
         Self::new(&format!("{self}{PRIME}{serial}"))
     }
 
+    /// Equal just for equal names. Its order varies between runs, as the hash does.
+    pub(crate) fn bits(self) -> u64 {
+        u64::from_le_bytes(self.0)
+    }
+
     pub(crate) fn as_str(&self) -> &str {
         if self.0[0] == INTERNED {
-            let index = (u64::from_le_bytes(self.0) >> 8) as usize;
+            let index = (self.bits() >> 8) as usize;
             return LONG_NAMES.resolve(&Spur::try_from_usize(index).expect("a key made by `new`"));
         }
         let length = self.0.iter().position(|&byte| byte == 0).unwrap_or(8);
@@ -63,8 +68,7 @@ impl Symbol {
 impl std::hash::Hash for Symbol {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
         // A multiplying hash lets a word's last bytes, where `value123` varies, pick no bucket.
-        let word = u64::from_le_bytes(self.0);
-        state.write_u64(word ^ word >> 32);
+        state.write_u64(self.bits() ^ self.bits() >> 32);
     }
 }
 
@@ -123,7 +127,17 @@ impl JsonSchema for Symbol {
 
 #[cfg(test)]
 mod tests {
+    use std::hash::BuildHasher;
+
+    use rustc_hash::{FxBuildHasher, FxHashSet};
+
     use super::Symbol;
+
+    #[test]
+    fn names_that_differ_at_the_end_spread_over_a_table() {
+        let bucket = |n| FxBuildHasher.hash_one(Symbol::new(&format!("number{n:02}"))) % 256;
+        assert!((0..100).map(bucket).collect::<FxHashSet<_>>().len() > 50);
+    }
 
     #[test]
     fn short_and_long_names_keep_their_text_and_identity() {

@@ -1,10 +1,14 @@
 //! Methods, constructors and initialisers.
 
+use std::iter::successors;
 use std::mem::take;
 use std::rc::Rc;
 
-use super::flow::{Point, Unassigned};
+use rustc_hash::FxHashMap;
+
+use super::flow::Point;
 use super::scopes::Role;
+use super::unassigned::Unassigned;
 use super::{Checked, Checker, Context, Problem};
 use crate::text::{Span, Symbol};
 use crate::typol_java::code::{Body, Kind, Node, Scope, Syntax};
@@ -86,10 +90,13 @@ impl Checker {
                 _ => {}
             }
         }
-        let constructors =
-            self.table.methods_named(id, CONSTRUCTOR).map(|id| self.table.method(id));
+        let mut clauses = Vec::new();
+        if !statics && !self.flow.thrown.is_empty() {
+            let constructors = self.table.methods_named(id, CONSTRUCTOR);
+            clauses.extend(constructors.map(|id| self.table.let_out(self.table.method(id))));
+        }
         self.report_thrown(|thrown| {
-            !statics && constructors.clone().all(|each| self.table.may_throw(each, thrown))
+            !statics && clauses.iter().all(|clause| clause.contains(&self.table, thrown))
         })?;
         Ok(nodes)
     }
@@ -161,7 +168,8 @@ impl Checker {
         if body.is_some() && result != Type::VOID && self.flow.here.reachable {
             return Err(Problem::Flow.at(span, format!("`{name}` can end without a `return`")));
         }
-        self.report_thrown(|thrown| self.table.may_throw(self.table.method(id), thrown))?;
+        let let_out = self.table.let_out(self.table.method(id));
+        self.report_thrown(|thrown| let_out.contains(&self.table, thrown))?;
         let parameters = parameters.iter().map(|parameter| parameter.name.symbol).collect();
         Ok(Body { name, parameters, scope, node: Node::implicit(Kind::Closure, nodes, span) })
     }
@@ -198,14 +206,21 @@ impl Checker {
                 Kind::ThisInvocation(_, invocation) => Some(invocation.declared),
                 _ => None,
             };
-        let mut constructors = self.table.methods_named(class, CONSTRUCTOR);
-        let count = constructors.clone().count();
-        let endless =
-            constructors.find(|&id| std::iter::successors(Some(id), next).nth(count).is_some());
-        endless.map_or(Ok(()), |id| {
-            Err(Problem::Flow
-                .at(self.table.method(id).span, "these constructors call each other for ever"))
-        })
+        // For each constructor that calls another: the latest one from which it was reached.
+        let mut reached_from = FxHashMap::default();
+        for start in self.table.class(class).methods.clone().rev().map(MethodId) {
+            for id in successors(Some(start), next).take_while(|id| next(id).is_some()) {
+                match reached_from.insert(id.0, start) {
+                    None => {}
+                    Some(earlier) if earlier != start => break,
+                    Some(_) => {
+                        let message = "these constructors call each other for ever";
+                        return Err(Problem::Flow.at(self.table.method(start).span, message));
+                    }
+                }
+            }
+        }
+        Ok(())
     }
 }
 

@@ -8,7 +8,7 @@ use crate::text::{Diagnostic, Span, Symbol, joined};
 use crate::typol_java::code::{Call, Invocation, Kind, Node, Receiver};
 use crate::typol_java::parse::unsupported;
 use crate::typol_java::syntax::{Expr, Modifier, Name};
-use crate::typol_java::table::{CONSTRUCTOR, ClassId, MethodId, Type, api};
+use crate::typol_java::table::{CONSTRUCTOR, ClassId, Method, MethodId, Type, api};
 
 impl Checker {
     pub(super) fn call(
@@ -108,38 +108,35 @@ impl Checker {
         types: &[Type],
         span: Span,
     ) -> Checked<MethodId> {
-        let applicable = self.table.methods_named(class, name).filter(|&id| {
-            let method = self.table.method(id);
-            self.table.accepts(id, types.iter().copied())
-                && self.can_see(class, method.owner, method.modifiers)
-        });
-        self.table
-            .most_specific(applicable.clone())
-            .ok_or_else(|| self.no_overload(class, name, types, applicable.count(), span))
+        let is_visible = |method: &Method| self.can_see(class, method.owner, method.modifiers);
+        self.table.most_specific(class, name, types, is_visible).ok_or_else(|| {
+            let named = self.table.methods_named(class, name);
+            let mut applicable = named.filter(|&id| self.table.accepts(id, types));
+            let is_ambiguous = applicable.any(|id| is_visible(self.table.method(id)));
+            if is_ambiguous {
+                Problem::Type
+                    .at(span, format!("{} is ambiguous", self.show_call(class, name, types)))
+            } else {
+                self.no_overload(class, name, types, span)
+            }
+        })
+    }
+
+    fn show_call(&self, class: ClassId, name: Symbol, types: &[Type]) -> String {
+        let owner = self.table.class(class).name;
+        let shown = types.iter().map(|&each| self.table.show(each).to_string());
+        let callee =
+            if name == CONSTRUCTOR { format!("new {owner}") } else { format!("{owner}.{name}") };
+        format!("`{callee}({})`", joined(shown, ", "))
     }
 
     #[cold]
-    fn no_overload(
-        &self,
-        class: ClassId,
-        name: Symbol,
-        types: &[Type],
-        applicable: usize,
-        span: Span,
-    ) -> Diagnostic {
-        let owner = self.table.class(class).name;
-        let shown: Vec<String> =
-            types.iter().map(|&each| self.table.show(each).to_string()).collect();
-        let callee =
-            if name == CONSTRUCTOR { format!("new {owner}") } else { format!("{owner}.{name}") };
-        let call = format!("`{callee}({})`", joined(&shown, ", "));
+    fn no_overload(&self, class: ClassId, name: Symbol, types: &[Type], span: Span) -> Diagnostic {
+        let call = self.show_call(class, name, types);
         let boxed = types.iter().map(|&each| if each.is_primitive() { Type::OBJECT } else { each });
+        let boxed: Vec<Type> = boxed.collect();
         let mut named = self.table.methods_named(class, name);
-        if applicable > 0 {
-            Problem::Type.at(span, format!("{call} is ambiguous"))
-        } else if boxed.clone().ne(types.iter().copied())
-            && named.any(|id| self.table.accepts(id, boxed.clone()))
-        {
+        if boxed != types && named.any(|id| self.table.accepts(id, &boxed)) {
             unsupported(span, "boxing a primitive value")
         } else if api::contains(class) {
             unsupported(span, &call)

@@ -10,7 +10,7 @@ use super::{Checked, Checker, Problem};
 use crate::text::Span;
 use crate::typol_java::code::{Handler, Kind, Node, Try};
 use crate::typol_java::syntax::{Catch, Expr, Expression, Name, Stmt};
-use crate::typol_java::table::{ClassId, Type, api};
+use crate::typol_java::table::{ClassId, Families, Type, api};
 
 impl Checker {
     pub(super) fn throws(&mut self, class: ClassId, span: Span, rethrown: bool) {
@@ -55,18 +55,17 @@ impl Checker {
         let mut after = take(&mut self.flow.here);
         let from_body = self.flow.thrown.split_off(thrown);
 
-        let (mut handlers, mut caught) = (Vec::new(), Vec::new());
+        let possible = Families::of(&self.table, from_body.iter().map(|each| each.class));
+        let (mut handlers, mut caught) = (Vec::new(), Families::of(&self.table, []));
         for catch in catches {
-            let earlier = caught.len();
-            for &name in &catch.classes {
-                caught.push(self.catchable(name, &caught, &from_body)?);
-            }
+            let classes =
+                catch.classes.iter().map(|&name| self.catch(name, &mut caught, &possible));
+            let classes = classes.collect::<Checked<_>>()?;
             self.flow.here = before.clone();
-            handlers.push(self.handler(catch, caught[earlier..].to_vec())?);
+            handlers.push(self.handler(catch, classes)?);
             after.join(&self.flow.here);
         }
-        let escapes =
-            |each: &Thrown| !caught.iter().any(|&of| self.table.is_subclass(each.class, of));
+        let escapes = |each: &Thrown| !caught.contains(&self.table, each.class);
         self.flow.thrown.extend(from_body.into_iter().filter(escapes));
 
         let finally = finally.map(|finally| {
@@ -79,7 +78,7 @@ impl Checker {
                 self.flow.jumps[jumps].iter_mut().map(|(_, point)| point).chain([&mut after])
             {
                 point.reachable &= end.reachable;
-                point.unassigned.intersect(&end.unassigned);
+                point.unassigned = point.unassigned.intersection(&end.unassigned);
             }
             if !end.reachable {
                 self.flow.thrown.drain(thrown);
@@ -91,20 +90,21 @@ impl Checker {
         Ok(Node::implicit(Kind::Try(Box::new(Try { body, handlers, finally })), [], span))
     }
 
-    fn catchable(&self, name: Name, earlier: &[ClassId], thrown: &[Thrown]) -> Checked<ClassId> {
+    /// Adds a class to those that are `caught`, if the block may throw one.
+    fn catch(&self, name: Name, caught: &mut Families, possible: &Families) -> Checked<ClassId> {
         let class = self.table.resolve_exception(name)?;
-        let related = |other| self.is_castable(Type::of(class), Type::of(other));
-        if earlier.iter().any(|&earlier| self.table.is_subclass(class, earlier)) {
+        if caught.contains(&self.table, class) {
             return Err(Problem::Flow.at(name.span, format!("`{name}` is caught already")));
         }
         if self.table.is_checked(class)
-            && !related(api::RUNTIME)
-            && !thrown.iter().any(|each| related(each.class))
+            && !self.table.is_subclass(api::RUNTIME, class)
+            && !possible.overlaps(&self.table, class)
         {
             return Err(
                 Problem::Flow.at(name.span, format!("the `try` block never throws `{name}`"))
             );
         }
+        caught.insert(&self.table, class);
         Ok(class)
     }
 

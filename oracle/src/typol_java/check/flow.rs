@@ -2,42 +2,10 @@
 
 use std::mem::take;
 
+use super::unassigned::Unassigned;
 use super::{Checked, Problem};
 use crate::text::Span;
 use crate::typol_java::table::ClassId;
-
-/// The local variables that may have no value yet. Most have an initialiser, so it is mostly empty.
-#[derive(Clone, Default)]
-pub(super) struct Unassigned(Vec<u64>);
-
-impl Unassigned {
-    pub(super) fn contains(&self, bit: u32) -> bool {
-        self.0.get(bit as usize / 64).is_some_and(|word| word >> (bit % 64) & 1 == 1)
-    }
-
-    pub(super) fn insert(&mut self, bit: u32) {
-        self.0.resize(self.0.len().max(bit as usize / 64 + 1), 0);
-        self.0[bit as usize / 64] |= 1 << (bit % 64);
-    }
-
-    pub(super) fn remove(&mut self, bit: u32) {
-        if let Some(word) = self.0.get_mut(bit as usize / 64) {
-            *word &= !(1 << (bit % 64));
-        }
-        while self.0.pop_if(|word| *word == 0).is_some() {}
-    }
-
-    pub(super) fn union(mut self, other: &Self) -> Self {
-        self.0.resize(self.0.len().max(other.0.len()), 0);
-        self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word |= other);
-        self
-    }
-
-    pub(super) fn intersect(&mut self, other: &Self) {
-        self.0.truncate(other.0.len());
-        self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word &= other);
-    }
-}
 
 /// What is known at one point of a body. By default, that nothing reaches it.
 #[derive(Clone, Default)]
@@ -54,7 +22,7 @@ impl Point {
     /// Where control may also come from `other`.
     pub(super) fn join(&mut self, other: &Self) {
         self.reachable |= other.reachable;
-        self.unassigned = take(&mut self.unassigned).union(&other.unassigned);
+        self.unassigned = self.unassigned.union(&other.unassigned);
     }
 }
 

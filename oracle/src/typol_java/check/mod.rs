@@ -13,6 +13,7 @@ mod names;
 mod operators;
 mod scopes;
 mod statements;
+mod unassigned;
 
 use rustc_hash::FxHashMap;
 

@@ -4,7 +4,7 @@ use std::mem::take;
 use std::rc::Rc;
 
 use super::expressions::{converted, fits_char};
-use super::flow::Unassigned;
+use super::unassigned::Unassigned;
 use super::{Checked, Checker, Problem, Typed};
 use crate::text::Span;
 use crate::typol_java::code::{Kind, Node};
@@ -41,7 +41,7 @@ impl Checker {
     }
 
     fn set_outcomes(&mut self, outcomes: [Unassigned; 2]) {
-        self.flow.here.unassigned = outcomes[0].clone().union(&outcomes[1]);
+        self.flow.here.unassigned = outcomes[0].union(&outcomes[1]);
         self.flow.outcomes = outcomes;
     }
 
@@ -105,7 +105,7 @@ impl Checker {
         let (left, mut first) = self.test(left)?;
         self.flow.here.unassigned = take(&mut first[goes_on]);
         let (right, mut outcomes) = self.test(right)?;
-        outcomes[decides] = take(&mut outcomes[decides]).union(&first[decides]);
+        outcomes[decides] = outcomes[decides].union(&first[decides]);
         self.set_outcomes(outcomes);
         Ok((left, right))
     }

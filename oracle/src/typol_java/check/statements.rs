@@ -3,8 +3,9 @@
 use std::mem::{replace, take};
 use std::rc::Rc;
 
-use super::flow::{Jump, Point, Unassigned};
+use super::flow::{Jump, Point};
 use super::scopes::Role;
+use super::unassigned::Unassigned;
 use super::{Checked, Checker, Problem};
 use crate::text::Span;
 use crate::typol_java::code::{Assign, Kind, Node, Place, Syntax};

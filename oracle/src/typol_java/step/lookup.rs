@@ -3,7 +3,7 @@
 use super::Premise;
 use crate::typol_java::code::{Invocation, Lookup};
 use crate::typol_java::machine::Thread;
-use crate::typol_java::table::{ClassId, MethodId};
+use crate::typol_java::table::{ClassId, Method, MethodId, Type};
 use crate::typol_java::values::Value;
 
 impl Thread<'_> {
@@ -34,25 +34,23 @@ impl Thread<'_> {
         arguments: &[Value],
     ) -> Premise<MethodId> {
         let table = self.table();
-        let candidates =
-            table.methods_named(class, table.method(invocation.declared).name).filter(|&id| {
-                let method = table.method(id);
-                method.parameters.len() == arguments.len()
-                    && (method.modifiers.is_static() || !statics_only)
-            });
-        let nearest = candidates.clone().next();
+        let name = table.method(invocation.declared).name;
+        let eligible = |method: &Method| {
+            method.parameters.len() == arguments.len()
+                && (method.modifiers.is_static() || !statics_only)
+        };
+        let mut candidates =
+            table.methods_named(class, name).filter(|&id| eligible(table.method(id)));
+        let nearest = candidates.next();
         let nearest = nearest.ok_or_else(|| self.wrong_kind("the class has no such method"))?;
         let remember =
             |kinds, found| invocation.cache.set(Some(Lookup { class, statics_only, kinds, found }));
-        if candidates
-            .clone()
-            .all(|id| table.method(id).parameters == table.method(nearest).parameters)
-        {
+        if candidates.all(|id| table.method(id).parameters == table.method(nearest).parameters) {
             remember(None, nearest);
             return Ok(nearest);
         }
-        let types = arguments.iter().map(|&value| self.type_of(value));
-        let best = table.most_specific(candidates.filter(|&id| table.accepts(id, types.clone())));
+        let types: Vec<Type> = arguments.iter().map(|&value| self.type_of(value)).collect();
+        let best = table.most_specific(class, name, &types, eligible);
         let found = best.unwrap_or_else(|| table.overrider(class, invocation.declared));
         if let kinds @ Some(_) = kinds(arguments) {
             remember(kinds, found);

@@ -1,6 +1,5 @@
 //! The classes that every program has: the source's `java_api`.
 
-use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use super::{
@@ -45,7 +44,7 @@ const VIRTUAL_MACHINE: ClassId = ClassId(19);
 const REFLECTIVE: ClassId = ClassId(20);
 const CLASS_CHANGE: ClassId = ClassId(21);
 
-/// Each class and its superclass, in the order of the constants above.
+/// Each class and its superclass, which comes before it, in the order of the constants above.
 const CLASSES: &[(&str, ClassId)] = &[
     ("Object", OBJECT),
     ("String", OBJECT),
@@ -109,8 +108,10 @@ pub(in crate::typol_java) const TO_STRING: MethodId = MethodId(0);
 pub(in crate::typol_java) const HASH_CODE: MethodId = MethodId(1);
 pub(in crate::typol_java) const GET_MESSAGE: MethodId = MethodId(2);
 
+pub(super) const CLASS_COUNT: u32 = CLASSES.len() as u32;
+
 pub(in crate::typol_java) fn contains(class: ClassId) -> bool {
-    (class.0 as usize) < CLASSES.len()
+    class.0 < CLASS_COUNT
 }
 
 pub(super) fn package(class: ClassId) -> &'static str {
@@ -121,6 +122,7 @@ pub(super) fn package(class: ClassId) -> &'static str {
     }
 }
 
+/// Its classes are ranked, and its members indexed, together with a program's.
 pub(super) static TABLE: LazyLock<Table> = LazyLock::new(|| {
     let mut table = Table::default();
     for (id, &(name, parent)) in (0..).map(ClassId).zip(CLASSES) {
@@ -147,6 +149,7 @@ pub(super) static TABLE: LazyLock<Table> = LazyLock::new(|| {
     }
     add_fields(&mut table);
     add_methods(&mut table);
+    table.group_methods();
     table
 });
 
@@ -180,17 +183,16 @@ fn add_methods(table: &mut Table) {
         &[Type::STRING],
         &[Type::INT],
     ];
-    let mut add = |owner, name: &str, parameters: &'static [Type], result, native| {
+    let mut add = |owner, name: &str, parameters: &[Type], result, native| {
         table.add_method(Method {
             name: Symbol::new(name),
             span: Span::default(),
             owner,
             modifiers: Modifiers::of(&[Modifier::Public]),
-            parameters: Cow::Borrowed(parameters),
+            parameters: parameters.into(),
             result,
             throws: Vec::new(),
             native: Some(native),
-            overload: None,
         });
     };
     add(OBJECT, "toString", &[], Type::STRING, Native::ObjectToString);
@@ -204,7 +206,7 @@ fn add_methods(table: &mut Table) {
         add(PRINT_STREAM, "println", parameters, Type::VOID, Native::Println);
     }
     add(OBJECT, CONSTRUCTOR.as_str(), &[], Type::VOID, Native::Construct);
-    for class in (THROWABLE.0..CLASSES.len() as u32).map(ClassId) {
+    for class in (THROWABLE.0..CLASS_COUNT).map(ClassId) {
         add(class, CONSTRUCTOR.as_str(), &[], Type::VOID, Native::Construct);
         add(class, CONSTRUCTOR.as_str(), &[Type::STRING], Type::VOID, Native::Construct);
     }

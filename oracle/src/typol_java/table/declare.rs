@@ -1,9 +1,10 @@
 //! Entering a program's classes and members in the table.
 
-use std::borrow::Cow;
+use rustc_hash::FxHashSet;
 
 use super::{
-    Base, CONSTRUCTOR, Class, ClassId, Field, Method, Modifiers, Table, Type, api, library,
+    Base, CONSTRUCTOR, Class, ClassId, Field, Method, Modifiers, Parameters, Table, Type, api,
+    library,
 };
 use crate::limits;
 use crate::text::{Diagnostic, Span, Symbol};
@@ -12,33 +13,38 @@ use crate::typol_java::parse::unsupported;
 use crate::typol_java::syntax::Modifier::{Abstract, Final, Private, Protected, Public, Static};
 use crate::typol_java::syntax::{self, Member, Modifier, Name, Program, TypeName};
 
+/// The names of one class's members so far, each with its parameters unless it is a field.
+type Taken = FxHashSet<(Symbol, Option<Parameters>)>;
+
 impl Table {
     /// The API followed by the program's classes, in the order written.
     pub(in crate::typol_java) fn of(program: &Program) -> Checked<Self> {
         let mut table = api::TABLE.clone();
-        let ids = (table.classes.len() as u32..).map(ClassId);
         for class in &program.classes {
             table.declare_class(class)?;
         }
-        for (id, class) in ids.clone().zip(&program.classes) {
+        for (id, class) in Self::declared().zip(&program.classes) {
             table.classes[id.0 as usize].parent = Some(table.parent(class.extends)?);
         }
         table.order(program)?;
-        for (id, class) in ids.zip(&program.classes) {
+        table.rank();
+        for (id, class) in Self::declared().zip(&program.classes) {
             table.declare_members(id, class)?;
         }
         table.lay_out();
+        table.group_methods();
+        table.index_members();
         table.check_inheritance(program)?;
         Ok(table)
     }
 
     /// The ids of the program's classes, in the order written.
     pub(in crate::typol_java) fn declared() -> impl Iterator<Item = ClassId> + Clone {
-        (api::TABLE.classes.len() as u32..).map(ClassId)
+        (api::CLASS_COUNT..).map(ClassId)
     }
 
     pub(super) fn position(class: ClassId) -> usize {
-        class.0 as usize - api::TABLE.classes.len()
+        (class.0 - api::CLASS_COUNT) as usize
     }
 
     pub(in crate::typol_java) fn resolve(&self, written: TypeName) -> Checked<Type> {
@@ -125,31 +131,35 @@ impl Table {
     }
 
     fn declare_members(&mut self, owner: ClassId, class: &syntax::Class) -> Checked<()> {
+        let mut taken = Taken::with_capacity_and_hasher(class.members.len(), Default::default());
         for member in &class.members {
             match member {
                 Member::Field { modifiers, variables } => {
                     for variable in variables {
-                        self.declare_field(owner, modifiers, variable)?;
+                        self.declare_field(owner, modifiers, variable, &mut taken)?;
                     }
                 }
-                Member::Method(method) => self.declare_method(owner, method, method.name.symbol)?,
-                Member::Constructor(method) => self.declare_method(owner, method, CONSTRUCTOR)?,
+                Member::Method(method) => {
+                    self.declare_method(owner, method, method.name.symbol, &mut taken)?
+                }
+                Member::Constructor(method) => {
+                    self.declare_method(owner, method, CONSTRUCTOR, &mut taken)?
+                }
                 Member::Initialiser { modifiers, .. } => {
                     allowed(modifiers, &[Static], class.name.span)?;
                 }
             }
         }
-        if self.methods_named(owner, CONSTRUCTOR).next().is_none() {
+        if !class.members.iter().any(|member| matches!(member, Member::Constructor(_))) {
             self.add_method(Method {
                 name: CONSTRUCTOR,
                 span: class.name.span,
                 owner,
                 modifiers: Modifiers::default(),
-                parameters: Cow::Borrowed(&[]),
+                parameters: Parameters::new(),
                 result: Type::VOID,
                 throws: Vec::new(),
                 native: None,
-                overload: None,
             });
         }
         Ok(())
@@ -160,6 +170,7 @@ impl Table {
         owner: ClassId,
         modifiers: &[Modifier],
         variable: &syntax::Declarator,
+        taken: &mut Taken,
     ) -> Checked<()> {
         let name = variable.name;
         let field = Field {
@@ -171,7 +182,8 @@ impl Table {
             has_initialiser: variable.value.is_some(),
             constant: None,
         };
-        if self.add_field(field) { Ok(()) } else { Err(twice(name)) }
+        self.add_field(field);
+        if taken.insert((name.symbol, None)) { Ok(()) } else { Err(twice(name)) }
     }
 
     fn declare_method(
@@ -179,6 +191,7 @@ impl Table {
         owner: ClassId,
         method: &syntax::Method,
         name: Symbol,
+        taken: &mut Taken,
     ) -> Checked<()> {
         let span = method.name.span;
         let permitted: &[Modifier] = match &method.body {
@@ -194,15 +207,13 @@ impl Table {
             return Err(unsupported(span, &format!("overriding `Throwable.{name}`")));
         }
         let parameters = method.parameters.iter().map(|parameter| self.resolve(parameter.r#type));
-        let parameters = Cow::Owned(parameters.collect::<Checked<_>>()?);
-        let mut own = self.methods_named(owner, name).map(|id| self.method(id));
-        if own.any(|other| other.owner == owner && other.parameters == parameters) {
+        let parameters: Parameters = parameters.collect::<Checked<_>>()?;
+        if !taken.insert((name, Some(parameters.clone()))) {
             return Err(twice(method.name));
         }
-        drop(own);
         let result = method.result.map_or(Ok(Type::VOID), |result| self.resolve(result))?;
         let throws = method.throws.iter().map(|&class| self.resolve_exception(class));
-        let (throws, native, overload) = (throws.collect::<Checked<_>>()?, None, None);
+        let throws = throws.collect::<Checked<_>>()?;
         self.add_method(Method {
             name,
             span,
@@ -211,8 +222,7 @@ impl Table {
             parameters,
             result,
             throws,
-            native,
-            overload,
+            native: None,
         });
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! What Java demands of a class in view of its superclasses.
 
-use super::{CONSTRUCTOR, ClassId, Method, MethodId, Modifiers, Table, api};
+use super::{CONSTRUCTOR, ClassId, Families, Method, MethodId, Modifiers, Table, api};
 use crate::text::Span;
 use crate::typol_java::check::{Checked, Problem};
 use crate::typol_java::syntax::Modifier::{Abstract, Final, Private, Protected, Public};
@@ -8,37 +8,47 @@ use crate::typol_java::syntax::Program;
 
 impl Table {
     pub(super) fn check_inheritance(&self, program: &Program) -> Checked<()> {
-        for &class in &self.top_down {
-            for id in self.class(class).methods.clone() {
-                self.check_override(self.method(MethodId(id)))?;
+        // By class: the abstract methods that it has, its own and inherited ones.
+        let mut unimplemented = vec![0; self.classes.len()];
+        let count = |method: &Method| usize::from(method.modifiers.has(Abstract));
+        for &id in &self.top_down {
+            let class = self.class(id);
+            let mut open = class.parent.map_or(0, |parent| unimplemented[parent.0 as usize]);
+            for method in class.methods.clone().map(|id| self.method(MethodId(id))) {
+                open += count(method);
+                if let Some(old) = self.overridden(method) {
+                    self.check_override(method, old)?;
+                    open -= count(old);
+                }
             }
-            if !self.class(class).modifiers.has(Abstract) {
-                self.check_concrete(class, program.classes[Self::position(class)].name.span)?;
+            if open > 0 && !class.modifiers.has(Abstract) {
+                self.check_concrete(id, program.classes[Self::position(id)].name.span)?;
             }
+            unimplemented[id.0 as usize] = open;
         }
         Ok(())
     }
 
     /// Whether a method that may throw `thrown` must say so.
     pub(in crate::typol_java) fn is_checked(&self, thrown: ClassId) -> bool {
-        !self.ancestry(thrown).any(|class| class == api::RUNTIME || class == api::ERROR)
+        !self.is_subclass(thrown, api::RUNTIME) && !self.is_subclass(thrown, api::ERROR)
     }
 
-    /// Whether the `throws` clause of `method` lets this exception out.
-    pub(in crate::typol_java) fn may_throw(&self, method: &Method, thrown: ClassId) -> bool {
-        !self.is_checked(thrown) || method.throws.iter().any(|&of| self.is_subclass(thrown, of))
+    /// The checked exceptions that the `throws` clause of `method` lets out.
+    pub(in crate::typol_java) fn let_out(&self, method: &Method) -> Families {
+        Families::of(self, method.throws.iter().copied())
     }
 
-    fn check_override(&self, method: &Method) -> Checked<()> {
-        let parent = self.class(method.owner).parent.filter(|_| method.name != CONSTRUCTOR);
-        let inherited =
-            parent.into_iter().flat_map(|parent| self.methods_named(parent, method.name));
-        let Some(old) = inherited
-            .map(|id| self.method(id))
-            .find(|old| old.parameters == method.parameters && !old.modifiers.has(Private))
-        else {
-            return Ok(());
-        };
+    /// A private method hides nothing but private ones, once its own class has been checked.
+    fn overridden(&self, method: &Method) -> Option<&Method> {
+        let parent = self.class(method.owner).parent.filter(|_| method.name != CONSTRUCTOR)?;
+        let old = self.method(self.method_taking(parent, method.name, &method.parameters)?);
+        (!old.modifiers.has(Private)).then_some(old)
+    }
+
+    fn check_override(&self, method: &Method, old: &Method) -> Checked<()> {
+        let let_out = self.let_out(old);
+        let is_new = |&thrown: &ClassId| self.is_checked(thrown) && !let_out.contains(self, thrown);
         let same_result = method.result == old.result
             || old.result.is_reference() && self.is_subtype(method.result, old.result);
         let fault = if old.modifiers.has(Final) {
@@ -49,7 +59,7 @@ impl Table {
             "its result type is different"
         } else if visibility(method.modifiers) < visibility(old.modifiers) {
             "it is less visible"
-        } else if !method.throws.iter().all(|&thrown| self.may_throw(old, thrown)) {
+        } else if method.throws.iter().any(is_new) {
             "it throws more"
         } else {
             return Ok(());
@@ -59,7 +69,7 @@ impl Table {
         Err(Problem::Declaration.at(method.span, message))
     }
 
-    /// Above the nearest concrete superclass, all is implemented already.
+    /// Names a method that lacks a body. Above the nearest concrete superclass, all is implemented already.
     fn check_concrete(&self, class: ClassId, span: Span) -> Checked<()> {
         let open = self.ancestry(class).take_while(|&above| {
             above == class || !api::contains(above) && self.class(above).modifiers.has(Abstract)

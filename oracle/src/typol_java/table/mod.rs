@@ -2,14 +2,20 @@
 
 pub(super) mod api;
 mod declare;
+mod hierarchy;
 mod inherit;
 pub(super) mod library;
+mod members;
+mod nearest;
+#[cfg(test)]
+mod tests;
 mod types;
 
-use std::borrow::Cow;
 use std::ops::Range;
 
+pub(super) use hierarchy::Families;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 pub(super) use types::{Base, Type};
 
 use super::syntax::Modifier;
@@ -19,7 +25,7 @@ use crate::text::{Span, Symbol};
 /// The name under which constructors are filed.
 pub(super) const CONSTRUCTOR: Symbol = Symbol::short("<init>");
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct ClassId(pub(super) u32);
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
@@ -73,18 +79,19 @@ pub(super) struct Field {
     pub(super) constant: Option<Value>,
 }
 
+/// Every call reads these, so the usual few lie in the method itself.
+type Parameters = SmallVec<[Type; 2]>;
+
 #[derive(Clone)]
 pub(super) struct Method {
     pub(super) name: Symbol,
     pub(super) span: Span,
     pub(super) owner: ClassId,
     pub(super) modifiers: Modifiers,
-    pub(super) parameters: Cow<'static, [Type]>,
+    pub(super) parameters: Parameters,
     pub(super) result: Type,
     pub(super) throws: Vec<ClassId>,
     pub(super) native: Option<api::Native>,
-    /// The previous method of the same name in the same class.
-    overload: Option<MethodId>,
 }
 
 #[derive(Clone, Default)]
@@ -96,8 +103,9 @@ pub(super) struct Table {
     pub(super) top_down: Vec<ClassId>,
     pub(super) class_variables: u32,
     class_named: FxHashMap<Symbol, ClassId>,
-    field_named: FxHashMap<(ClassId, Symbol), FieldId>,
-    method_named: FxHashMap<(ClassId, Symbol), MethodId>,
+    /// By class.
+    places: Vec<hierarchy::Place>,
+    members: members::Members,
 }
 
 impl Table {
@@ -123,79 +131,14 @@ impl Table {
         &self.fields[start as usize..end as usize]
     }
 
-    /// The class and then its superclasses.
-    pub(super) fn ancestry(&self, class: ClassId) -> impl Iterator<Item = ClassId> + Clone {
-        std::iter::successors(Some(class), |&class| self.class(class).parent)
-    }
-
-    pub(super) fn is_subclass(&self, sub: ClassId, of: ClassId) -> bool {
-        self.ancestry(sub).any(|class| class == of)
-    }
-
-    /// The fields of this name, nearest first.
-    pub(super) fn fields_named(
-        &self,
-        class: ClassId,
-        name: Symbol,
-    ) -> impl Iterator<Item = FieldId> + Clone {
-        self.ancestry(class).filter_map(move |class| self.field_named.get(&(class, name)).copied())
-    }
-
-    /// The methods of this name, nearest class first. Constructors are not inherited.
-    pub(super) fn methods_named(
-        &self,
-        class: ClassId,
-        name: Symbol,
-    ) -> impl Iterator<Item = MethodId> + Clone {
-        let classes = if name == CONSTRUCTOR { 1 } else { usize::MAX };
-        self.ancestry(class).take(classes).flat_map(move |class| {
-            let last = self.method_named.get(&(class, name)).copied();
-            std::iter::successors(last, |&method| self.method(method).overload)
-        })
-    }
-
-    /// The method that an instance of `class` has in place of `method`.
-    pub(super) fn overrider(&self, class: ClassId, method: MethodId) -> MethodId {
-        let Method { name, parameters, .. } = self.method(method);
-        let mut named = self.methods_named(class, *name);
-        named.find(|&found| self.method(found).parameters == *parameters).unwrap_or(method)
-    }
-
-    pub(super) fn accepts(
-        &self,
-        method: MethodId,
-        arguments: impl ExactSizeIterator<Item = Type>,
-    ) -> bool {
-        let parameters = &self.method(method).parameters;
-        parameters.len() == arguments.len()
-            && arguments.zip(parameters.iter()).all(|(given, &taken)| self.is_subtype(given, taken))
-    }
-
-    /// The first of these methods whose parameters all the others accept.
-    pub(super) fn most_specific(
-        &self,
-        mut applicable: impl Iterator<Item = MethodId> + Clone,
-    ) -> Option<MethodId> {
-        let fits = |method: MethodId, other| {
-            self.accepts(other, self.method(method).parameters.iter().copied())
-        };
-        let best =
-            applicable.clone().reduce(|best, next| if fits(best, next) { best } else { next })?;
-        applicable.all(|other| fits(best, other)).then_some(best)
-    }
-
-    /// Files a field under the class whose members are being added. `false` if it is a duplicate.
-    fn add_field(&mut self, field: Field) -> bool {
-        let (id, key) = (FieldId(self.fields.len() as u32), (field.owner, field.name));
-        grow(&mut self.classes[field.owner.0 as usize].fields, id.0);
+    /// Files a field under the class whose members are being added.
+    fn add_field(&mut self, field: Field) {
+        grow(&mut self.classes[field.owner.0 as usize].fields, self.fields.len() as u32);
         self.fields.push(field);
-        self.field_named.insert(key, id).is_none()
     }
 
-    fn add_method(&mut self, mut method: Method) {
-        let id = MethodId(self.methods.len() as u32);
-        grow(&mut self.classes[method.owner.0 as usize].methods, id.0);
-        method.overload = self.method_named.insert((method.owner, method.name), id);
+    fn add_method(&mut self, method: Method) {
+        grow(&mut self.classes[method.owner.0 as usize].methods, self.methods.len() as u32);
         self.methods.push(method);
     }
 }

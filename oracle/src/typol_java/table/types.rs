@@ -5,13 +5,13 @@ use std::fmt::{self, Display};
 use super::{ClassId, Table, api};
 use crate::typol_java::values::Value;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(in crate::typol_java) struct Type {
     pub(in crate::typol_java) base: Base,
     pub(in crate::typol_java) dimensions: u8,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(in crate::typol_java) enum Base {
     Int,
     Char,
@@ -55,6 +55,11 @@ impl Type {
             Base::Class(class) => Some(class),
             _ => None,
         }
+    }
+
+    /// The class of the elements, if the type has just this many dimensions.
+    fn class_at(self, dimensions: u8) -> Option<ClassId> {
+        self.with_dimensions(0).class().filter(|_| self.dimensions == dimensions)
     }
 
     pub(in crate::typol_java) fn is_reference(self) -> bool {
@@ -109,8 +114,8 @@ impl Table {
             above = match above.base {
                 Base::Null => right,
                 Base::Class(class) if class != api::OBJECT => {
-                    let parent = self.class(class).parent.unwrap_or(api::OBJECT);
-                    Type::of(parent).with_dimensions(above.dimensions)
+                    let other = right.class_at(above.dimensions).unwrap_or(api::OBJECT);
+                    Type::of(self.common_superclass(class, other)).with_dimensions(above.dimensions)
                 }
                 _ if above.dimensions == 0 => return Type::OBJECT,
                 _ => Type::OBJECT.with_dimensions(above.dimensions - 1),
