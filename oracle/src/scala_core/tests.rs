@@ -90,8 +90,27 @@ fn lookup_fields_and_subtyping_follow_their_definitions() {
         assert_eq!(run(&store) == "unit", other % 2 == 0 && order.contains(&other), "{table}");
         let upcast = parse(&format!("{table} val it: T{other} = new T{class}()"));
         assert_eq!(upcast.check().is_ok(), order.contains(&other), "{table}");
+
+        let second = rng.usize(Graph::TRAITS..Graph::TYPES);
+        let shared = order.iter().find(|id| graph.linearisation(second).contains(id));
+        let shared = if order.contains(&second) { Some(&second) } else { shared };
+        let found = shared.map_or("found `Any`".to_owned(), |id| format!("found `T{id}`"));
+        let branches = format!("if (true) new T{class}() else new T{second}()");
+        let error = parse(&format!("{table} val it = {branches}; it + 1")).check().unwrap_err();
+        assert!(error.to_string().contains(&found), "{error} for {branches} in {table}");
     }
     assert!(ambiguous > 20, "only {ambiguous} lookups had a choice");
+}
+
+#[test]
+fn branches_meet_at_their_nearest_class_at_any_depth() {
+    let chain: String = (0..40).map(|n| format!("class C{} extends C{n} {{}}\n", n + 1)).collect();
+    for fork in 0..40 {
+        let table = format!("class C0 {{}} {chain} class D extends C{fork} {{}}");
+        let program = parse(&format!("{table} val it = if (true) new C40() else new D(); it + 1"));
+        let error = program.check().unwrap_err().to_string();
+        assert!(error.contains(&format!("found `C{fork}`")), "{error}");
+    }
 }
 
 #[test]

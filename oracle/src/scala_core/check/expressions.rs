@@ -192,8 +192,11 @@ impl Checker<'_> {
 
     fn member(&mut self, selection: &Selection, member: Member, what: &str) -> Checked<Definition> {
         let owner = self.receiver(selection)?;
-        let nearest = self.table.hierarchy.nearest(owner, member);
-        nearest.first().map(|it| it.definition).ok_or_else(|| {
+        let hierarchy = &self.table.hierarchy;
+        let first = || hierarchy.nearest(owner, member).first().map(|it| it.definition);
+        let remembered = || *self.from_traits.entry((owner, member)).or_insert_with(first);
+        let found = hierarchy.in_classes(owner, member).or_else(remembered);
+        found.ok_or_else(|| {
             let Name { symbol, span } = selection.name;
             type_error(span, format!("`{}` has no {what} `{symbol}`", owner.name(self.program)))
         })

@@ -9,16 +9,20 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use types::{Signature, Ty, Typed};
 
-use super::syntax::{Declaration, INIT, Method, Name, Program};
+use super::syntax::{Declaration, INIT, Method, Name, Program, Sort};
 use super::table::{Checked, ClassTable, Definition, Member, TypeId};
 use crate::text::{Diagnostic, Span};
 
 pub(super) fn program(program: &Program, table: &ClassTable) -> Checked {
-    let (stack, signatures, signature_indices) = Default::default();
-    let mut checker = Checker { program, table, stack, signatures, signature_indices };
+    let (stack, signatures, signature_indices, from_traits) = Default::default();
+    let mut checker = Checker { program, table, stack, signatures, signature_indices, from_traits };
+    let varying = checker.varying();
+    let in_a_trait = varying.keys().any(|id| id.sort(program) == Sort::Trait);
     for (id, declaration) in TypeId::declared(program) {
-        checker.overrides(id)?;
-        checker.mixins(id, declaration)?;
+        checker.overrides(id, &varying)?;
+        if in_a_trait {
+            checker.mixins(id, declaration, &varying)?;
+        }
         declaration.methods.iter().try_for_each(|method| checker.method(id, method))?;
     }
     checker.infer(&program.body).map(drop)
@@ -31,7 +35,13 @@ struct Checker<'p> {
     stack: Vec<Typed>,
     signatures: Vec<Rc<Signature>>,
     signature_indices: FxHashMap<Rc<Signature>, usize>,
+    /// The look-ups so far of members that traits declare, which can take long.
+    from_traits: FxHashMap<(TypeId, Member), Option<Definition>>,
 }
+
+/// Each type's declarations of the members that have another type somewhere else in the program.
+/// No others can disagree.
+type Varying = FxHashMap<TypeId, Vec<(Member, Name, Definition)>>;
 
 impl Checker<'_> {
     fn method(&mut self, owner: TypeId, method: &Method) -> Checked {
@@ -45,14 +55,36 @@ impl Checker<'_> {
         Ok(())
     }
 
+    /// Each class may give its constructor other parameters: `new` names the exact class.
+    fn varying(&mut self) -> Varying {
+        let (program, hierarchy) = (self.program, &self.table.hierarchy);
+        let all = TypeId::declared(program).flat_map(|(id, _)| id.members(program));
+        let mut repeated: Vec<_> = all
+            .filter(|&(it, ..)| it != Member::Method(INIT) && hierarchy.is_redeclared(it))
+            .collect();
+        let (mut first, mut differing) = (FxHashMap::default(), FxHashSet::default());
+        for &(member, _, definition) in &repeated {
+            let ty = match member {
+                Member::Field(_) => self.ty(&definition.field(program).ty),
+                Member::Method(_) => {
+                    let signature = self.signature_of(definition);
+                    self.function_type(signature)
+                }
+            };
+            if *first.entry(member).or_insert(ty) != ty {
+                differing.insert(member);
+            }
+        }
+        repeated.retain(|(member, ..)| differing.contains(member));
+        let by_type = repeated.chunk_by(|left, right| left.2.owner == right.2.owner);
+        by_type.map(|own| (own[0].2.owner, own.to_vec())).collect()
+    }
+
     /// An override keeps its parameters' types and may narrow its result. A field that is declared
     /// again is the same slot, so it keeps its type.
-    fn overrides(&mut self, id: TypeId) -> Checked {
+    fn overrides(&mut self, id: TypeId, varying: &Varying) -> Checked {
         let hierarchy = &self.table.hierarchy;
-        for (member, name, own) in id.members(self.program) {
-            if !self.must_agree(member) {
-                continue;
-            }
+        for &(member, name, own) in varying.get(&id).into_iter().flatten() {
             for inherited in hierarchy.parents(id).flat_map(|it| hierarchy.nearest(it, member)) {
                 self.agree(member, name, own, inherited.definition)?;
             }
@@ -62,12 +94,12 @@ impl Checker<'_> {
 
     /// mbLookup may take any of the declarations that meet in a type, whichever one the caller
     /// knows of, so each must be able to stand for the others.
-    fn mixins(&mut self, id: TypeId, declaration: &Declaration) -> Checked {
+    fn mixins(&mut self, id: TypeId, declaration: &Declaration, varying: &Varying) -> Checked {
         let hierarchy = &self.table.hierarchy;
         let traits = hierarchy.parents(id).skip(1).flat_map(|it| hierarchy.linearisation(it));
         let mut seen = FxHashSet::default();
-        for (member, name, _) in traits.flat_map(|it| it.members(self.program)) {
-            if !self.must_agree(member) || !seen.insert(member) {
+        for &(member, name, _) in traits.filter_map(|it| varying.get(&it)).flatten() {
+            if !seen.insert(member) {
                 continue;
             }
             let name = Name { span: declaration.name.span, ..name };
@@ -77,11 +109,6 @@ impl Checker<'_> {
             }
         }
         Ok(())
-    }
-
-    /// Each class may give its constructor other parameters: `new` names the exact class.
-    fn must_agree(&self, member: Member) -> bool {
-        member != Member::Method(INIT) && self.table.hierarchy.is_redeclared(member)
     }
 
     /// `new` can stand for `old`.

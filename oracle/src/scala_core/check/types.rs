@@ -97,16 +97,12 @@ impl Checker<'_> {
 
     /// The type of an `if`: for unrelated classes, the first that they share in linearisation order.
     pub(super) fn join(&self, left: Typed, right: Typed) -> Typed {
-        let hierarchy = &self.table.hierarchy;
         Typed::Value(match (left.widened(), right.widened()) {
             _ if left == right => return left,
             (a, b) if self.is_subtype(a, b) => b,
             (a, b) if self.is_subtype(b, a) => a,
             (Ty::Unit, _) | (_, Ty::Unit) => Ty::Unit,
-            (Ty::Declared(a), Ty::Declared(b)) => {
-                let mut above = hierarchy.linearisation(a).into_iter();
-                above.find(|&it| hierarchy.is_subtype(b, it)).map_or(ANY, Ty::Declared)
-            }
+            (Ty::Declared(a), Ty::Declared(b)) => Ty::Declared(self.table.hierarchy.shared(a, b)),
             _ => ANY,
         })
     }

@@ -59,12 +59,19 @@ pub(in crate::scala_core) struct Object {
 #[derive(Clone, Copy)]
 pub(in crate::scala_core) struct Closure<'p> {
     pub(in crate::scala_core) code: &'p Function,
-    first: u32,
+    pub(in crate::scala_core) captured: Captured,
+}
+
+/// Where one function's variables are among those of all: an address for each of its captures.
+#[derive(Clone, Copy, Default, Hash)]
+pub(in crate::scala_core) struct Captured {
+    start: u32,
+    end: u32,
 }
 
 impl Hash for Closure<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.code.body, self.first).hash(state);
+        (&self.code.body, self.captured).hash(state);
     }
 }
 
@@ -117,14 +124,19 @@ impl<'p> Heap<'p> {
         code: &'p Function,
         captured: &[Address],
     ) -> Address {
-        let first = self.captured.len() as u32;
-        self.captured.extend(captured);
-        self.allocate(Element::Function(Closure { code, first }))
+        let captured = self.capture(captured);
+        self.allocate(Element::Function(Closure { code, captured }))
     }
 
-    /// One address for each of the code's captures.
-    pub(in crate::scala_core) fn captured(&self, closure: Closure<'p>) -> &[Address] {
-        &self.captured[closure.first as usize..][..closure.code.captures.len()]
+    pub(in crate::scala_core) fn capture(&mut self, addresses: &[Address]) -> Captured {
+        let start = self.captured.len() as u32;
+        self.captured.extend(addresses);
+        Captured { start, end: self.captured.len() as u32 }
+    }
+
+    #[inline]
+    pub(in crate::scala_core) fn captured(&self, Captured { start, end }: Captured) -> &[Address] {
+        &self.captured[start as usize..end as usize]
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -8,7 +8,7 @@ mod state;
 use std::hash::{Hash, Hasher};
 
 pub(super) use answer::printed;
-pub(super) use heap::{Address, Closure, Element, Heap, Object, Slot, Value};
+pub(super) use heap::{Address, Captured, Closure, Element, Heap, Object, Slot, Value};
 
 use super::rules::Rule;
 use super::syntax::{Binary, Call, Expr, If, Program, Unary, While};
@@ -45,12 +45,12 @@ pub(super) enum Frame<'p> {
     DerefField(Symbol, Span),
     /// `deref □.m`, likewise
     DerefMethod(Symbol, Span),
-    /// `methodCall a⃗`
-    MethodCall(Caller),
+    /// `methodCall a⃗`. Each kind of call keeps the caller's scope.
+    MethodCall(Scope),
     /// `ctorCall (a :: a⃗)`, with its `a`
-    CtorCall(Caller, Address),
+    CtorCall(Scope, Address),
     /// `functionCall a⃗`, with the function
-    FunctionCall(Caller, Address),
+    FunctionCall(Scope, Address),
     /// `call □(e…)`
     Callee(&'p Call),
     /// `call v □`, with the callee or the `new` that `v` came from
@@ -79,9 +79,14 @@ pub(super) enum Frame<'p> {
     Local,
 }
 
-/// The floor of the stack before a call.
-#[derive(Clone, Copy, Hash)]
-pub(super) struct Caller(usize);
+/// The variables that a body sees, below its locals.
+#[derive(Clone, Copy, Default, Hash)]
+pub(super) struct Scope {
+    /// Where its parameters start on the stack.
+    pub(super) floor: u32,
+    /// A function's other variables, which stay on the heap so that a call copies none.
+    pub(super) captured: Captured,
+}
 
 #[derive(Clone)]
 pub(crate) struct Zipper<'p> {
@@ -94,15 +99,15 @@ pub(crate) struct Zipper<'p> {
     /// The addresses that the context's calls and locals hold, kept apart so that `xi` is found at
     /// once. `x0` is last.
     pub(super) stack: Vec<Address>,
-    /// Where the variables of the innermost call start.
-    pub(super) floor: usize,
+    /// That of the innermost call.
+    pub(super) scope: Scope,
 }
 
 impl<'p> Zipper<'p> {
     pub(super) fn load(program: &'p Program, table: &'p ClassTable) -> Self {
         let (context, stack) = (Vec::with_capacity(32), Vec::with_capacity(32));
         let (focus, heap) = (Focus::Expr(&program.body), Heap::default());
-        Self { program, table, context, focus, heap, stack, floor: 0 }
+        Self { program, table, context, focus, heap, stack, scope: Scope::default() }
     }
 
     /// Ends a rule that leaves the context as it is.
@@ -144,17 +149,18 @@ impl<'p> Zipper<'p> {
         self.pop(Focus::Value(value), rule)
     }
 
-    /// Makes the top `count` addresses all that a body can see.
+    /// Makes the top `count` addresses and `captured` all that a body can see. Gives the caller's scope.
     #[inline]
-    pub(super) fn open_call(&mut self, count: usize) -> Caller {
-        Caller(std::mem::replace(&mut self.floor, self.stack.len() - count))
+    pub(super) fn open_call(&mut self, count: usize, captured: Captured) -> Scope {
+        let floor = (self.stack.len() - count) as u32;
+        std::mem::replace(&mut self.scope, Scope { floor, captured })
     }
 
     /// Ends a rule that pops a call's frame.
     #[inline]
-    pub(super) fn close_call(&mut self, caller: Caller, value: Value, rule: Rule) -> Rule {
-        self.stack.truncate(self.floor);
-        self.floor = caller.0;
+    pub(super) fn close_call(&mut self, caller: Scope, value: Value, rule: Rule) -> Rule {
+        self.stack.truncate(self.scope.floor as usize);
+        self.scope = caller;
         self.leave(value, rule)
     }
 }
@@ -182,7 +188,7 @@ impl<'p> Machine for Zipper<'p> {
     }
 
     fn fingerprint(&self, hasher: &mut impl Hasher) -> Option<()> {
-        (&self.context, self.focus, &self.heap, &self.stack, self.floor).hash(hasher);
+        (&self.context, self.focus, &self.heap, &self.stack, self.scope).hash(hasher);
         Some(())
     }
 }

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::{Caller, Closure, Zipper};
+use super::{Closure, Scope, Zipper};
 use crate::contract::{Entries, Location};
 use crate::scala_core::syntax::{Expr, Kind, Local, Mutability, Operator, Prefix, Type};
 use crate::text::Symbol;
@@ -127,7 +127,7 @@ pub(super) struct Stored {
 }
 
 pub(super) fn of<'p>(machine: &Zipper<'p>) -> State<'p> {
-    let mut stack = Stack { machine, rest: &machine.stack, floor: machine.floor };
+    let mut stack = Stack { rest: &machine.stack, floor: machine.scope.floor };
     let focus = match machine.focus {
         super::Focus::Expr(expr) => Focus::Expression { expression: Code::Expr(expr) },
         super::Focus::Seq(items) => Focus::Expression { expression: Code::Seq { items } },
@@ -141,25 +141,24 @@ pub(super) fn of<'p>(machine: &Zipper<'p>) -> State<'p> {
 }
 
 /// Hands the machine's stack back to the frames that hold it, from the top down.
-struct Stack<'m, 'p> {
-    machine: &'m Zipper<'p>,
+struct Stack<'m> {
     rest: &'m [super::Address],
-    floor: usize,
+    floor: u32,
 }
 
-impl<'p> Stack<'_, 'p> {
+impl Stack<'_> {
     fn take(&mut self, count: usize) -> Vec<Address> {
         let (rest, taken) = self.rest.split_at(self.rest.len().saturating_sub(count));
         self.rest = rest;
         taken.iter().rev().map(|&address| address.into()).collect()
     }
 
-    fn take_call(&mut self, caller: Caller) -> Vec<Address> {
-        let floor = std::mem::replace(&mut self.floor, caller.0);
-        self.take(self.rest.len().saturating_sub(floor))
+    fn take_call(&mut self, caller: Scope) -> Vec<Address> {
+        let floor = std::mem::replace(&mut self.floor, caller.floor);
+        self.take(self.rest.len().saturating_sub(floor as usize))
     }
 
-    fn frame(&mut self, frame: super::Frame<'p>) -> Option<Frame<'p>> {
+    fn frame<'p>(&mut self, frame: super::Frame<'p>) -> Option<Frame<'p>> {
         use super::Frame as Held;
         Some(match frame {
             Held::DerefField(name, _) => Frame::DerefField { name },
@@ -167,11 +166,7 @@ impl<'p> Stack<'_, 'p> {
             Held::MethodCall(caller) => Frame::MethodCall { addresses: self.take_call(caller) },
             Held::CtorCall(caller, _) => Frame::CtorCall { addresses: self.take_call(caller) },
             Held::FunctionCall(caller, function) => {
-                let mut addresses = self.take_call(caller);
-                if let Some(super::Element::Function(closure)) = self.machine.heap.get(function) {
-                    addresses.truncate(closure.code.parameters.len());
-                }
-                Frame::FunctionCall { addresses, function: function.into() }
+                Frame::FunctionCall { addresses: self.take_call(caller), function: function.into() }
             }
             Held::Callee(call) => Frame::Callee { arguments: &call.arguments },
             Held::Call(callee, _) => Frame::Call { callee: callee.into() },
@@ -204,9 +199,9 @@ fn element<'p>(machine: &Zipper<'p>, element: super::Element<'p>) -> Element<'p>
             let fields = machine.fields(object).map(|(name, slot)| (name, slot.map(stored)));
             Element::Object { class: object.class.name(machine.program), fields: fields.collect() }
         }
-        super::Element::Function(closure @ Closure { code, .. }) => {
+        super::Element::Function(Closure { code, captured }) => {
             let names = code.captures.iter().map(|ident| format!("x{}", ident.index));
-            let addresses = machine.heap.captured(closure).iter().map(|&it| Address::from(it));
+            let addresses = machine.heap.captured(captured).iter().map(|&it| Address::from(it));
             Element::Function {
                 parameters: code.parameters.iter().map(|parameter| &parameter.ty).collect(),
                 body: &code.body,

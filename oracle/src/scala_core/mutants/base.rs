@@ -12,7 +12,14 @@ pub(super) fn parameter_stored_to(m: &mut Zipper<'_>, _: &mut World) -> Fired {
     let (Ref(content), Frame::Right(left, it)) = m.returning()? else { return None };
     let (Operator::Store, Kind::Ident(ident)) = (it.operator, &it.left.kind) else { return None };
     m.heap.cell(left).is_none().then_some(())?;
-    *m.stack.iter_mut().nth_back(ident.slot as usize)? = content;
+    if let Some(at) = (ident.slot as usize).checked_sub(m.own_variables()) {
+        // Like a parameter, a captured variable changes for this call alone.
+        let mut captured = m.heap.captured(m.scope.captured).to_vec();
+        *captured.get_mut(at)? = content;
+        m.scope.captured = m.heap.capture(&captured);
+    } else {
+        *m.stack.iter_mut().nth_back(ident.slot as usize)? = content;
+    }
     Some(Ok(m.leave(Value::Unit, Rule::Store)))
 }
 

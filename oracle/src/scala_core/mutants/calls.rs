@@ -2,7 +2,7 @@
 
 use super::Fired;
 use crate::contract::World;
-use crate::scala_core::machine::{Address, Focus, Frame, Value, Zipper};
+use crate::scala_core::machine::{Address, Captured, Focus, Frame, Value, Zipper};
 use crate::scala_core::rules::{Rule, Stuck};
 use crate::scala_core::syntax::{Expr, INIT, Kind, Method, THIS};
 use crate::scala_core::table::{Definition, Member, TypeId};
@@ -71,7 +71,7 @@ pub(super) fn this_passed_twice(m: &mut Zipper<'_>, _: &mut World) -> Fired {
 pub(super) fn method_without_this(m: &mut Zipper<'_>, _: &mut World) -> Fired {
     let call = m.calling_method()?;
     let body = &m.callee(call)?.body;
-    let frame = Frame::MethodCall(m.open_call(call.arguments));
+    let frame = Frame::MethodCall(m.open_call(call.arguments, Captured::default()));
     Some(Ok(m.shift(frame, Focus::Expr(body), Rule::MethodCall)))
 }
 
@@ -140,7 +140,8 @@ pub(super) fn receiver_copied(m: &mut Zipper<'_>, _: &mut World) -> Fired {
 }
 
 pub(super) fn callee_sees_caller(m: &mut Zipper<'_>, _: &mut World) -> Fired {
-    let Focus::Expr(Expr { kind: Kind::Ident(ident), .. }) = m.focus else { return None };
+    let Focus::Expr(Expr { kind: Kind::Ident(ident), span }) = m.focus else { return None };
+    m.variable(ident, *span).err()?;
     let address = *m.stack.iter().nth_back(ident.slot as usize)?;
     Some(Ok(m.give(Value::Ref(address), Rule::Ident)))
 }

@@ -46,6 +46,14 @@ fn mix_in_extended_traits(declarations: &mut [Declaration]) {
     }
 }
 
+/// Most lists in a declaration have one item or two, and `Vec::push` would make room for four.
+fn append<T>(list: &mut Vec<T>, item: T) {
+    if list.len() < 2 {
+        list.reserve_exact(1);
+    }
+    list.push(item);
+}
+
 struct Parser<'c, 's> {
     cursor: &'c mut Cursor<'s, Token>,
     types_used: Vec<Name>,
@@ -76,7 +84,7 @@ impl Parser<'_, '_> {
         while self.cursor.eat(Token::With) || (!with.is_empty() && self.cursor.eat(Token::Comma)) {
             // The source's list of traits may be empty.
             if !(with.is_empty() && self.cursor.at(Token::OpenBrace)) {
-                with.push(self.name("a trait's name")?);
+                append(&mut with, self.name("a trait's name")?);
             }
         }
         let (mut fields, mut methods) = (Vec::new(), Vec::new());
@@ -85,8 +93,8 @@ impl Parser<'_, '_> {
             while !self.cursor.eat(Token::CloseBrace) {
                 self.modifiers();
                 match self.mutability() {
-                    Some(mutability) => fields.push(self.field(mutability)?),
-                    None => methods.push(self.method()?),
+                    Some(mutability) => append(&mut fields, self.field(mutability)?),
+                    None => append(&mut methods, self.method()?),
                 }
                 self.semicolons();
             }
@@ -170,7 +178,7 @@ impl Parser<'_, '_> {
             if !items.is_empty() {
                 self.cursor.expect(Token::Comma, what)?;
             }
-            items.push(item(self)?);
+            append(&mut items, item(self)?);
         }
         if bracketed {
             self.cursor.expect(Token::Close, "`)`")?;

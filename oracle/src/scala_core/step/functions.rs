@@ -25,13 +25,7 @@ impl<'p> Zipper<'p> {
     }
 
     /// function-call
-    pub(super) fn function_call(
-        &mut self,
-        callee: Value,
-        given: usize,
-        span: Span,
-        world: &World,
-    ) -> Step<Rule> {
+    pub(super) fn function_call(&mut self, callee: Value, given: usize, span: Span) -> Step<Rule> {
         let found =
             if let Value::Ref(it) = callee { Some(it).zip(self.heap.get(it)) } else { None };
         let Some((function, Element::Function(closure))) = found else {
@@ -42,11 +36,7 @@ impl<'p> Zipper<'p> {
             let message = format!("the function takes {wanted} argument(s), and gets {given}");
             return Err(Stuck::FunctionArity.at(span, message));
         }
-        let captured = self.heap.captured(closure);
-        world.reserve(self.footprint() + size_of_val(captured))?;
-        let (below, count) = (self.stack.len() - given, given + captured.len());
-        self.stack.splice(below..below, captured.iter().rev().copied());
-        let frame = Frame::FunctionCall(self.open_call(count), function);
+        let frame = Frame::FunctionCall(self.open_call(given, closure.captured), function);
         Ok(self.shift(frame, Focus::Expr(&closure.code.body), Rule::FunctionCall))
     }
 }

@@ -137,7 +137,7 @@ impl<'p> Zipper<'p> {
                     _ => self.method_call(receiver, count, body),
                 })
             }
-            Some(&Frame::Call(callee, site)) => self.function_call(callee, count, site.span, world),
+            Some(&Frame::Call(callee, site)) => self.function_call(callee, count, site.span),
             _ => unreachable!("only a call or a longer list waits for a list"),
         }
     }

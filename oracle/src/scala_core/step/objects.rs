@@ -2,7 +2,7 @@
 
 use super::Premise;
 use crate::contract::{Halt, Machine, Step, World};
-use crate::scala_core::machine::{Address, Focus, Frame, Slot, Value, Zipper};
+use crate::scala_core::machine::{Address, Captured, Focus, Frame, Slot, Value, Zipper};
 use crate::scala_core::rules::{Rule, Stuck};
 use crate::scala_core::syntax::{Binary, Expr, INIT, Mutability, New};
 use crate::scala_core::table::{Body, Layout};
@@ -55,7 +55,7 @@ impl<'p> Zipper<'p> {
         body: &'p Expr,
     ) -> Rule {
         self.stack.push(receiver);
-        let frame = Frame::MethodCall(self.open_call(arguments + 1));
+        let frame = Frame::MethodCall(self.open_call(arguments + 1, Captured::default()));
         self.shift(frame, Focus::Expr(body), Rule::MethodCall)
     }
 
@@ -68,7 +68,7 @@ impl<'p> Zipper<'p> {
         body: &'p Expr,
     ) -> Rule {
         self.stack.push(receiver);
-        let frame = Frame::CtorCall(self.open_call(arguments + 1), receiver);
+        let frame = Frame::CtorCall(self.open_call(arguments + 1, Captured::default()), receiver);
         self.shift(frame, Focus::Expr(body), Rule::CtorCall)
     }
 

@@ -18,10 +18,18 @@ impl<'p> Zipper<'p> {
     /// A body sees only the stack of its own call, which is short if arguments were left out.
     #[inline]
     pub(in crate::scala_core) fn variable(&self, ident: &Ident, span: Span) -> Premise<Address> {
-        match self.stack.len().checked_sub(ident.slot as usize + 1) {
-            Some(at) if at >= self.floor => Ok(self.stack[at]),
-            _ => Err(missing_argument(ident, span)),
-        }
+        let (slot, own) = (ident.slot as usize, self.own_variables());
+        let found = match slot.checked_sub(own) {
+            None => self.stack.iter().nth_back(slot),
+            Some(at) => self.heap.captured(self.scope.captured).get(at),
+        };
+        found.copied().ok_or_else(|| missing_argument(ident, span))
+    }
+
+    /// How many parameters and locals the innermost call has.
+    #[inline]
+    pub(in crate::scala_core) fn own_variables(&self) -> usize {
+        self.stack.len().saturating_sub(self.scope.floor as usize)
     }
 
     /// seq-enter, local-enter, and var-bind without an initialiser

@@ -9,7 +9,8 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{CYCLE, Checked, DUPLICATE, Definition, Member, TypeId};
+use super::spines::Spines;
+use super::{CYCLE, Checked, Definition, Member, TypeId};
 use crate::scala_core::syntax::{Program, Sort};
 use crate::text::Diagnostic;
 
@@ -24,10 +25,7 @@ pub(in crate::scala_core) struct Nearest {
 #[derive(Default)]
 pub(in crate::scala_core) struct Hierarchy {
     nodes: Vec<Node>,
-    /// For each member: from which preorder number on, which declaration is nearest on the spine.
-    members: FxHashMap<Member, Vec<(u32, Option<Definition>)>>,
-    /// The members that some trait declares. The spine alone leads to any other.
-    in_traits: FxHashSet<Member>,
+    spines: Spines,
 }
 
 struct Node {
@@ -36,6 +34,9 @@ struct Node {
     with: Vec<TypeId>,
     /// The preorder numbers of the type and of all that extend it.
     subtree: Range<u32>,
+    depth: u32,
+    /// A type on its spine, so chosen that any other is a logarithmic number of moves away.
+    skip: TypeId,
     /// The nearest type on its spine, itself included, that has a `with`.
     fork: Option<TypeId>,
     /// The nearest that declares a field or mixes one in; it has the same fields.
@@ -55,6 +56,8 @@ impl Hierarchy {
                 extends,
                 with,
                 subtree: 0..1,
+                depth: 0,
+                skip: TypeId::ANY,
                 fork: None,
                 shape: TypeId::ANY,
                 mixers: Vec::new(),
@@ -69,7 +72,8 @@ impl Hierarchy {
         hierarchy.number(program, &order);
         order.sort_unstable_by_key(|&id| hierarchy.node(id).subtree.start);
         hierarchy.index_mixers(&order);
-        hierarchy.index_members(program, &order)?;
+        let subtrees = order.iter().map(|&id| (id, hierarchy.node(id).subtree.clone()));
+        hierarchy.spines = Spines::new(program, subtrees)?;
         Ok(hierarchy)
     }
 
@@ -121,11 +125,20 @@ impl Hierarchy {
             subtree.end += sizes[id.index()];
             let has_fields = id.declaration(program).is_some_and(|it| !it.fields.is_empty())
                 || self.node(id).with.iter().any(|&mixin| self.shape(mixin) != TypeId::ANY);
+            let (depth, skip) = (self.node(parent).depth + 1, self.skip_below(parent));
             let node = &mut self.nodes[id.index()];
+            (node.depth, node.skip) = (depth, skip);
             node.subtree = start..start + 1;
             node.fork = if node.with.is_empty() { fork } else { Some(id) };
             node.shape = if has_fields { id } else { shape };
         }
+    }
+
+    /// Two skips of one length in a row become a single one.
+    fn skip_below(&self, parent: TypeId) -> TypeId {
+        let [first, second] = [parent, self.node(parent).skip].map(|id| self.node(id));
+        let length = |node: &Node| node.depth - self.node(node.skip).depth;
+        if length(first) == length(second) { second.skip } else { parent }
     }
 
     fn index_mixers(&mut self, preorder: &[TypeId]) {
@@ -137,31 +150,6 @@ impl Hierarchy {
                 }
             }
         }
-    }
-
-    fn index_members(&mut self, program: &Program, preorder: &[TypeId]) -> Checked {
-        // The declarations in force: where each ends, and the one that it hides.
-        let mut open: Vec<(u32, Member, Option<Definition>)> = Vec::new();
-        for &id in preorder {
-            let Range { start, end } = self.node(id).subtree;
-            while let Some((end, member, hidden)) = open.pop_if(|(end, ..)| *end <= start) {
-                self.members.entry(member).or_default().push((end, hidden));
-            }
-            for (member, name, definition) in id.members(program) {
-                let changes = self.members.entry(member).or_default();
-                let hidden = changes.last().and_then(|&(_, it)| it);
-                if hidden.is_some_and(|it| it.owner == id) {
-                    let message = format!("`{}` declares `{name}` twice", id.name(program));
-                    return Err(Diagnostic::new(DUPLICATE, name.span, message));
-                }
-                changes.push((start, Some(definition)));
-                open.push((end, member, hidden));
-                if self.node(id).sort == Sort::Trait {
-                    self.in_traits.insert(member);
-                }
-            }
-        }
-        Ok(())
     }
 
     /// What follows `extends`, then what follows each `with`.
@@ -232,25 +220,42 @@ impl Hierarchy {
         false
     }
 
+    /// The first supertype of `other` in the linearisation of `id`, or else `Any`.
+    pub(in crate::scala_core) fn shared(&self, mut id: TypeId, other: TypeId) -> TypeId {
+        let is_shared = |id| self.is_subtype(other, id);
+        if self.has_traits(id) {
+            return self
+                .linearisation(id)
+                .into_iter()
+                .find(|&it| is_shared(it))
+                .unwrap_or(TypeId::ANY);
+        }
+        while !is_shared(id) {
+            let Node { extends, skip, .. } = *self.node(id);
+            id = if is_shared(skip) { extends } else { skip };
+        }
+        id
+    }
+
     /// The nearest declaration of a member by way of `extends` alone.
     pub(in crate::scala_core) fn on_spine(&self, id: TypeId, member: Member) -> Option<Definition> {
-        let changes = self.members.get(&member)?;
-        let passed = changes.partition_point(|&(from, _)| from <= self.node(id).subtree.start);
-        changes[..passed].last()?.1
+        self.spines.nearest(self.spines.summary(member)?, self.node(id).subtree.start)
+    }
+
+    /// The nearest declaration of a member that no trait declares, so that there is no choice.
+    #[inline]
+    pub(in crate::scala_core) fn in_classes(
+        &self,
+        id: TypeId,
+        member: Member,
+    ) -> Option<Definition> {
+        let summary = self.spines.summary(member).filter(|it| !it.is_in_a_trait)?;
+        self.spines.nearest(summary, self.node(id).subtree.start)
     }
 
     /// Whether two or more types declare this member.
     pub(in crate::scala_core) fn is_redeclared(&self, member: Member) -> bool {
-        let declarations = self.members.get(&member).into_iter().flatten().filter_map(|it| it.1);
-        declarations.take(2).count() == 2
-    }
-
-    /// The one declaration of a member, if the type has it on its spine or in a trait named there.
-    fn sole(&self, from: TypeId, member: Member) -> Option<Definition> {
-        let definition = self.members.get(&member)?.first()?.1?;
-        let reached =
-            self.extends(from, definition.owner) || self.mixer(from, definition.owner).is_some();
-        (reached && !self.is_redeclared(member)).then_some(definition)
+        self.spines.summary(member).is_some_and(|it| it.is_redeclared)
     }
 
     /// The first declaration of a member on every path up from a type, in the order of that type's
@@ -260,10 +265,12 @@ impl Hierarchy {
             let through_trait = definition.owner != from && self.node(from).sort == Sort::Trait;
             vec![Nearest { definition, through_trait }]
         };
-        if !self.in_traits.contains(&member) {
-            return self.on_spine(from, member).map(direct).unwrap_or_default();
+        let reaches = |owner| self.extends(from, owner) || self.mixer(from, owner).is_some();
+        match self.spines.summary(member) {
+            Some(it) if !it.is_redeclared && reaches(it.definition.owner) => direct(it.definition),
+            Some(it) if it.is_in_a_trait => self.walk(from, member),
+            _ => self.on_spine(from, member).map(direct).unwrap_or_default(),
         }
-        self.sole(from, member).map_or_else(|| self.walk(from, member), direct)
     }
 
     /// [`Self::nearest`] in general, which visits every fork on the way.

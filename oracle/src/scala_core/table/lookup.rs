@@ -81,16 +81,24 @@ impl ClassTable {
         name: Symbol,
         world: &mut World,
     ) -> Result<Option<Body>, Halt> {
-        let known = self.bodies.borrow().get(&(class, name)).copied();
-        let Some((first, count)) = known.or_else(|| self.remember(program, class, name)) else {
-            return Ok(None);
-        };
+        let Some((first, count)) = self.first_body(program, class, name) else { return Ok(None) };
         let body = match world.choose(count)? {
             0 => first,
             choice => self.bodies(program, class, name)[choice],
         };
         body.rules.iter().chain(body.subtyping).for_each(|&rule| world.uses(rule));
         Ok(Some(body))
+    }
+
+    /// The first body that mbLookup gives, and how many it gives.
+    #[inline]
+    fn first_body(&self, program: &Program, class: TypeId, name: Symbol) -> Option<(Body, usize)> {
+        if let Some(definition) = self.hierarchy.in_classes(class, Member::Method(name)) {
+            let nearest = Nearest { definition, through_trait: false };
+            return Some((self.derive(program, class, nearest), 1));
+        }
+        let known = self.bodies.borrow().get(&(class, name)).copied();
+        known.or_else(|| self.remember(program, class, name))
     }
 
     #[cold]

@@ -3,6 +3,7 @@
 mod hierarchy;
 mod ids;
 mod lookup;
+mod spines;
 
 use std::cell::{Cell, OnceCell, RefCell};
 
@@ -30,7 +31,7 @@ pub(crate) struct ClassTable {
     // Worked out on first use: doing so for every class would be quadratic in a deep hierarchy.
     layouts: Vec<OnceCell<Layout>>,
     layout_bytes: Cell<usize>,
-    /// The first body that mbLookup gives, and how many it gives.
+    /// What `first_body` gives where the spine alone does not say.
     bodies: RefCell<FxHashMap<(TypeId, Symbol), (Body, usize)>>,
 }
 
@@ -51,7 +52,12 @@ impl ClassTable {
             };
             let with =
                 it.with.iter().map(|&name| table.of_sort(program, name, Sort::Trait, "`with`"));
-            Ok((extends, with.collect::<Checked<_>>()?))
+            let mut with: Vec<TypeId> = with.collect::<Checked<_>>()?;
+            // To a trait its parents are all alike, and the way up `extends` is the quick one.
+            if it.sort == Sort::Trait && extends == TypeId::ANY && !with.is_empty() {
+                return Ok((with.remove(0), with));
+            }
+            Ok((extends, with))
         });
         table.hierarchy = Hierarchy::new(program, parents.collect::<Checked<_>>()?)?;
         for name in &program.types_used {
