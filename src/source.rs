@@ -30,7 +30,8 @@ impl Source {
         let text = files::decode(&bytes);
         let is_tree = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"))
             || starts_as_json_object(&text);
-        let source = Self { name: files::name(path), language, text, is_tree, program: OnceCell::new() };
+        let source =
+            Self { name: files::name(path), language, text, is_tree, program: OnceCell::new() };
         if files::is_legacy(&bytes) {
             source.refuse_guessed_characters()?;
         }

@@ -4,8 +4,10 @@
 //! the sizes are a twentieth, which shows that it works and little more.
 
 mod campaigns;
+mod growth;
 mod machines;
 mod process;
+mod programs;
 mod redex;
 mod table;
 
@@ -47,7 +49,7 @@ fn measure(scale: Scale) -> Result<()> {
     }
     let steps = machines::count_to_a_million()?;
     redex::comparison(redex, steps, &campaigns::small_programs(scale)?).print();
-    let mut tables = machines::tables(scale)?;
+    let mut tables = vec![machines::table(scale)?, growth::table(scale)?];
     tables.extend(campaigns::tables(scale)?);
     tables.push(process::start_up()?);
     tables.iter().for_each(table::Table::print);

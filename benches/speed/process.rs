@@ -6,13 +6,13 @@ use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
 use anyhow::{Result, ensure};
-use lockstep_oracle::{Language, languages};
+use lockstep_oracle::languages;
 use serde::de::DeserializeOwned;
 
-use crate::machines;
+use crate::programs;
 use crate::table::{Table, target};
 
-const LOCKSTEP: &str = env!("CARGO_BIN_EXE_lockstep");
+pub(crate) const LOCKSTEP: &str = env!("CARGO_BIN_EXE_lockstep");
 
 pub(crate) fn hardware() -> String {
     let cores = thread::available_parallelism().map_or(1, usize::from);
@@ -53,23 +53,6 @@ pub(crate) fn watch<T: DeserializeOwned>(arguments: &str) -> Result<(T, Option<f
     Ok((document, peak.map(|kibibytes| kibibytes * 1024.0 / 1e6)))
 }
 
-/// The seconds that `check` and `run` take together on a program, at best.
-pub(crate) fn check_and_run(language: &Language, text: &str) -> Result<f64> {
-    let folder = tempfile::tempdir()?;
-    let file = folder.path().join("program").with_extension(language.extension());
-    fs::write(&file, text)?;
-    let mut best = f64::INFINITY;
-    for _ in 0..machines::REPEATS {
-        let start = Instant::now();
-        for command in [&["check"][..], &["run", "--fuel", "10000000000"]] {
-            let status = Command::new(LOCKSTEP).args(command).arg(&file).output()?.status;
-            ensure!(status.success(), "`{}` of a {} program: {status}", command[0], language.id());
-        }
-        best = best.min(start.elapsed().as_secs_f64());
-    }
-    Ok(best)
-}
-
 /// The median time of `run` on each language's loop, taken once round.
 pub(crate) fn start_up() -> Result<Table> {
     const RUNS: usize = 31;
@@ -77,7 +60,7 @@ pub(crate) fn start_up() -> Result<Table> {
     let folder = tempfile::tempdir()?;
     for language in languages() {
         let file = folder.path().join("tiny").with_extension(language.extension());
-        fs::write(&file, machines::program(language, "loop", 1)?)?;
+        fs::write(&file, programs::text(language, "loop", 1)?)?;
         let mut times = Vec::new();
         for _ in 0..RUNS {
             let start = Instant::now();

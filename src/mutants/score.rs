@@ -57,7 +57,9 @@ fn verdict(
     if let Some(case) = killers().min_by_key(|&case| kills[case].tokens).map(|case| cases[case]) {
         let (settings, file) = (case.settings()?, Some(case.path.display().to_string()));
         let source = case.source()?;
-        witness = source.parse().ok()
+        witness = source
+            .parse()
+            .ok()
             .and_then(|program| Witness::of(program, &settings, mutant))
             .map(|found| Witness { file, ..found });
     }
