@@ -57,6 +57,9 @@ fn encoding(bytes: &[u8]) -> Encoding {
 }
 
 fn narrow(bytes: &[u8]) -> String {
+    if let Ok(text) = str::from_utf8(bytes) {
+        return text.to_owned();
+    }
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());

@@ -33,6 +33,7 @@ impl Checker {
             return self.compound(expr, left, op, value);
         }
         let Left { place, mut operands, r#type, bit } = self.left(target)?;
+        operands.reserve_exact(1);
         operands.push(self.value_of(value, r#type)?);
         if let Some(bit) = bit {
             self.flow.here.unassigned.remove(bit);
@@ -110,7 +111,7 @@ impl Checker {
     fn left(&mut self, target: &Rc<Expr>) -> Checked<Left> {
         let left = |place, operands, r#type| Ok(Left { place, operands, r#type, bit: None });
         match &target.kind {
-            Expression::Identifier { name } => match self.locals.get(&name.symbol) {
+            Expression::Identifier { name } => match self.locals.get(name.symbol) {
                 Some(local) if local.is_final => Err(is_final(*name)),
                 Some(local) => {
                     let place = Place::Variable(local.variable.clone());

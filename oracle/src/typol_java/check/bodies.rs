@@ -52,7 +52,7 @@ impl Checker {
 
     pub(super) fn begin(&mut self, context: Context) {
         self.context = context;
-        self.forget_locals(0);
+        self.locals.truncate(0);
         self.flow.here = Point::reached(Unassigned::default());
         self.flow.bits = 0;
         self.flow.thrown.clear();

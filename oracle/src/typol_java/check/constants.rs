@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Checked, Checker, Context};
 use crate::text::{Diagnostic, Span};
 use crate::typol_java::syntax::{Declarator, Member, Modifier, Program};
-use crate::typol_java::table::{FieldId, Table, Type};
+use crate::typol_java::table::{Field, FieldId, Table, Type, api};
 use crate::typol_java::values::{Strings, Text, Value};
 
 /// The most that a class file holds in one string.
@@ -56,10 +56,10 @@ impl Checker {
     /// Evaluates the initialisers of `final` fields, each after those that it names. Errors are
     /// left for the pass over the bodies to report in order.
     pub(super) fn find_constants(&mut self, program: &Program) {
-        let candidates = self.candidates(program);
-        if candidates.is_empty() {
+        if !self.table.fields.iter().any(may_be_constant) {
             return;
         }
+        let candidates = self.candidates(program);
         self.constants.unexamined = vec![false; self.table.fields.len()];
         for &(field, _) in &candidates {
             self.constants.unexamined[field.0 as usize] = true;
@@ -96,11 +96,12 @@ impl Checker {
             });
             self.table.class(id).fields.clone().map(FieldId).zip(variables.map(AsRef::as_ref))
         });
-        let may_be_constant = |&(id, _): &(FieldId, &Declarator)| {
-            let field = self.table.field(id);
-            field.modifiers.has(Modifier::Final)
-                && (field.r#type.is_primitive() || field.r#type == Type::STRING)
-        };
-        declared.filter(may_be_constant).collect()
+        declared.filter(|&(id, _)| may_be_constant(self.table.field(id))).collect()
     }
+}
+
+fn may_be_constant(field: &Field) -> bool {
+    !api::contains(field.owner)
+        && field.modifiers.has(Modifier::Final)
+        && (field.r#type.is_primitive() || field.r#type == Type::STRING)
 }

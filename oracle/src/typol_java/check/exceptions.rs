@@ -34,7 +34,7 @@ impl Checker {
             return Err(self.mismatch(value.span, thrown.r#type, throwable));
         }
         let rethrown = matches!(value.kind, Expression::Identifier { name }
-            if self.locals.get(&name.symbol).is_some_and(|local| local.role == Role::Caught));
+            if self.locals.get(name.symbol).is_some_and(|local| local.role == Role::Caught));
         if let Some(class) = thrown.r#type.class() {
             self.throws(class, span, rethrown);
         }

@@ -15,8 +15,6 @@ mod scopes;
 mod statements;
 mod unassigned;
 
-use rustc_hash::FxHashMap;
-
 use super::code::{Code, Kind, Node};
 use super::syntax::Program;
 use super::table::{ClassId, FieldId, MethodId, Table, Type, api};
@@ -52,8 +50,7 @@ pub(super) fn program(program: &Program) -> Checked<Code> {
         table: Table::of(program)?,
         constants: constants::Constants::default(),
         context: Context::new(api::OBJECT, true),
-        locals: FxHashMap::default(),
-        declared: Vec::new(),
+        locals: scopes::Locals::default(),
         flow: flow::Flow::default(),
     };
     checker.find_constants(program);
@@ -93,10 +90,7 @@ struct Checker {
     table: Table,
     constants: constants::Constants,
     context: Context,
-    /// The parameters and local variables in scope. Java lets none hide another.
-    locals: FxHashMap<Symbol, scopes::Local>,
-    /// Their names, in the order declared.
-    declared: Vec<Symbol>,
+    locals: scopes::Locals,
     flow: flow::Flow,
 }
 

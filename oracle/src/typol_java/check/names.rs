@@ -29,7 +29,7 @@ impl Checker {
 
     /// A variable whose value is used, with its type and its value if that is constant.
     pub(super) fn read(&mut self, name: Name) -> Checked<(Variable, Type, Option<Value>)> {
-        if let Some(local) = self.locals.get(&name.symbol) {
+        if let Some(local) = self.locals.get(name.symbol) {
             if local.bit.is_some_and(|bit| self.flow.here.unassigned.contains(bit)) {
                 return Err(Problem::Flow.at(name.span, format!("`{name}` may have no value yet")));
             }
@@ -138,7 +138,7 @@ impl Checker {
     }
 
     fn is_variable(&self, name: Name) -> bool {
-        self.locals.contains_key(&name.symbol)
+        self.locals.get(name.symbol).is_some()
             || matches!(self.field(self.context.class, name), Ok(Some(_)))
     }
 

@@ -2,6 +2,8 @@
 
 use std::mem::replace;
 
+use rustc_hash::FxHashMap;
+
 use super::{Checked, Checker, Problem};
 use crate::text::Symbol;
 use crate::typol_java::code::{Scope, Variable};
@@ -27,6 +29,35 @@ pub(super) struct Local {
     pub(super) bit: Option<u32>,
 }
 
+/// The parameters and local variables in scope. Java lets none hide another.
+#[derive(Default)]
+pub(super) struct Locals {
+    declared: Vec<(Symbol, Local)>,
+    positions: FxHashMap<Symbol, u32>,
+}
+
+impl Locals {
+    pub(super) fn get(&self, name: Symbol) -> Option<&Local> {
+        self.positions.get(&name).map(|&at| &self.declared[at as usize].1)
+    }
+
+    pub(super) fn get_mut(&mut self, name: Symbol) -> Option<&mut Local> {
+        self.positions.get(&name).map(|&at| &mut self.declared[at as usize].1)
+    }
+
+    fn push(&mut self, name: Symbol, local: Local) -> &mut Local {
+        self.positions.insert(name, self.declared.len() as u32);
+        &mut self.declared.push_mut((name, local)).1
+    }
+
+    /// Forgets all but the first `kept`.
+    pub(super) fn truncate(&mut self, kept: usize) {
+        for (name, _) in self.declared.drain(kept..) {
+            self.positions.remove(&name);
+        }
+    }
+}
+
 /// What [`Checker::close_scope`] goes back to.
 pub(super) struct Outer {
     declared: usize,
@@ -42,21 +73,15 @@ impl Checker {
         let offset = replace(&mut context.offset, context.slots);
         context.slots += 1 + variables as u32;
         let names = replace(&mut context.names, Vec::with_capacity(variables));
-        Outer { declared: self.declared.len(), bits: self.flow.bits, offset, names }
+        Outer { declared: self.locals.declared.len(), bits: self.flow.bits, offset, names }
     }
 
     pub(super) fn close_scope(&mut self, outer: Outer) -> Scope {
-        self.forget_locals(outer.declared);
+        self.locals.truncate(outer.declared);
         self.flow.bits = outer.bits;
         let context = &mut self.context;
         context.slots = replace(&mut context.offset, outer.offset);
         Scope { offset: context.slots, names: replace(&mut context.names, outer.names).into() }
-    }
-
-    pub(super) fn forget_locals(&mut self, kept: usize) {
-        for name in self.declared.drain(kept..) {
-            self.locals.remove(&name);
-        }
     }
 
     pub(super) fn declare(
@@ -66,7 +91,7 @@ impl Checker {
         role: Role,
         is_final: bool,
     ) -> Checked<&mut Local> {
-        if self.locals.contains_key(&name.symbol) {
+        if self.locals.get(name.symbol).is_some() {
             return Err(Problem::Declaration.at(name.span, format!("`{name}` is already declared")));
         }
         let variable = if let Role::Parameter(slot) = role {
@@ -76,8 +101,7 @@ impl Checker {
             self.context.names.push(name.symbol);
             Variable::Local { slot: self.context.offset + 1 + earlier, first: earlier == 0 }
         };
-        self.declared.push(name.symbol);
         let local = Local { variable, r#type, role, is_final, constant: None, bit: None };
-        Ok(self.locals.entry(name.symbol).or_insert(local))
+        Ok(self.locals.push(name.symbol, local))
     }
 }

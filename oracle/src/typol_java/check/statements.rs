@@ -65,7 +65,7 @@ impl Checker {
         let value = self.initial_value(value, r#type)?;
         self.flow.bits -= 1;
         self.flow.here.unassigned.remove(bit);
-        if let Some(local) = self.locals.get_mut(&name.symbol) {
+        if let Some(local) = self.locals.get_mut(name.symbol) {
             (local.bit, local.is_final) = (None, is_final);
             local.constant = value.constant.filter(|_| is_final);
         }

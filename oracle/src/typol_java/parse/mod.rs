@@ -46,6 +46,7 @@ impl Parser<'_, '_> {
                 members.push(self.member(name)?);
             }
         }
+        members.shrink_to_fit();
         Ok(Class { modifiers, name, extends, members })
     }
 
