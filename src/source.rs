@@ -59,6 +59,11 @@ impl Source {
         self.program.get_or_init(|| parse(self.language, &self.text)).as_ref()
     }
 
+    /// The program as source text: for a tree that parses, its printed form.
+    pub(crate) fn as_text(&self) -> &str {
+        if self.is_tree { self.parse().map_or(&self.text, Program::text) } else { &self.text }
+    }
+
     /// Parses the program and hands it to `work`. A syntax error gives a rejection.
     pub(crate) fn with_program(&self, work: impl FnOnce(&Program) -> RunResult) -> Ending {
         match self.parse() {

@@ -105,16 +105,11 @@ impl Referee {
             let runs = conclusive(program).zip(quirk.map(|quirk| under(program, quirk)));
             runs.is_some_and(|(ours, java)| java.is_conclusive() && differ(&ours, &java))
         };
-        // `java` needs the `public` that our own machine can do without.
-        let starts = |program: &Program| program.print().contains("public static void main");
-        let quick = quirk.and_then(|_| {
-            minimise(sample, java, LOCAL_ATTEMPTS, |program| departs(program) && starts(program))
-        });
-        let program = quick.filter(|program| confirm(program).is_some()).or_else(|| {
-            minimise(sample, java, JVM_ATTEMPTS, |program| {
-                starts(program) && confirm(program).is_some()
-            })
-        })?;
+        let quick = quirk.and_then(|_| minimise(sample, java, LOCAL_ATTEMPTS, departs));
+        let is_confirmed = |program: &Program| confirm(program).is_some();
+        let program = quick
+            .filter(is_confirmed)
+            .or_else(|| minimise(sample, java, JVM_ATTEMPTS, is_confirmed))?;
         let (ours, theirs, difference) = confirm(&program)?;
 
         finding.tokens = program.tokens() as u64;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
-use lockstep_oracle::{Input, Program, Settings};
+use lockstep_oracle::{Input, Settings};
 use serde_json::json;
 
 use super::options::ProgramArgs;
@@ -35,7 +35,7 @@ impl Args {
         let piped = paths.into_iter().flatten().filter(|path| files::is_stdin(path)).count();
         ensure!(piped < 2, "only one file can come from standard input");
         let source = self.program.read()?;
-        let text = source.parse().map_or(source.text.as_str(), Program::text);
+        let text = source.as_text();
         let mut settings = Settings::default();
         if let Some(path) = &self.input {
             settings.input = Input::text(&files::read_text(path, files::DATA_BYTES)?);

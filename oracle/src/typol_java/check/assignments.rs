@@ -33,6 +33,7 @@ impl Checker {
             return self.compound(expr, left, op, value);
         }
         let Left { place, mut operands, r#type, bit } = self.left(target)?;
+        // The node boxes them, which would have to give back any room to spare.
         operands.reserve_exact(1);
         operands.push(self.value_of(value, r#type)?);
         if let Some(bit) = bit {

@@ -109,34 +109,31 @@ impl Checker {
         span: Span,
     ) -> Checked<MethodId> {
         let is_visible = |method: &Method| self.can_see(class, method.owner, method.modifiers);
-        self.table.most_specific(class, name, types, is_visible).ok_or_else(|| {
-            let named = self.table.methods_named(class, name);
-            let mut applicable = named.filter(|&id| self.table.accepts(id, types));
-            let is_ambiguous = applicable.any(|id| is_visible(self.table.method(id)));
-            if is_ambiguous {
-                Problem::Type
-                    .at(span, format!("{} is ambiguous", self.show_call(class, name, types)))
-            } else {
-                self.no_overload(class, name, types, span)
-            }
-        })
+        let found = self.table.most_specific(class, name, types, is_visible);
+        found.ok_or_else(|| self.no_overload(class, name, types, is_visible, span))
     }
 
-    fn show_call(&self, class: ClassId, name: Symbol, types: &[Type]) -> String {
+    #[cold]
+    fn no_overload(
+        &self,
+        class: ClassId,
+        name: Symbol,
+        types: &[Type],
+        is_visible: impl Fn(&Method) -> bool,
+        span: Span,
+    ) -> Diagnostic {
         let owner = self.table.class(class).name;
         let shown = types.iter().map(|&each| self.table.show(each).to_string());
         let callee =
             if name == CONSTRUCTOR { format!("new {owner}") } else { format!("{owner}.{name}") };
-        format!("`{callee}({})`", joined(shown, ", "))
-    }
-
-    #[cold]
-    fn no_overload(&self, class: ClassId, name: Symbol, types: &[Type], span: Span) -> Diagnostic {
-        let call = self.show_call(class, name, types);
+        let call = format!("`{callee}({})`", joined(shown, ", "));
         let boxed = types.iter().map(|&each| if each.is_primitive() { Type::OBJECT } else { each });
         let boxed: Vec<Type> = boxed.collect();
         let mut named = self.table.methods_named(class, name);
-        if boxed != types && named.any(|id| self.table.accepts(id, &boxed)) {
+        let applies = |id| self.table.accepts(id, types) && is_visible(self.table.method(id));
+        if named.clone().any(applies) {
+            Problem::Type.at(span, format!("{call} is ambiguous"))
+        } else if boxed != types && named.any(|id| self.table.accepts(id, &boxed)) {
             unsupported(span, "boxing a primitive value")
         } else if api::contains(class) {
             unsupported(span, &call)

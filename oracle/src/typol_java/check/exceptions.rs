@@ -56,7 +56,7 @@ impl Checker {
         let from_body = self.flow.thrown.split_off(thrown);
 
         let possible = Families::of(&self.table, from_body.iter().map(|each| each.class));
-        let (mut handlers, mut caught) = (Vec::new(), Families::of(&self.table, []));
+        let (mut handlers, mut caught) = (Vec::new(), Families::default());
         for catch in catches {
             let classes =
                 catch.classes.iter().map(|&name| self.catch(name, &mut caught, &possible));

@@ -46,6 +46,7 @@ impl Parser<'_, '_> {
                 members.push(self.member(name)?);
             }
         }
+        // A member is large, and room to spare would spread a long program over more memory.
         members.shrink_to_fit();
         Ok(Class { modifiers, name, extends, members })
     }

@@ -3,7 +3,7 @@
 use super::Premise;
 use crate::typol_java::code::{Invocation, Lookup};
 use crate::typol_java::machine::Thread;
-use crate::typol_java::table::{ClassId, Method, MethodId, Type};
+use crate::typol_java::table::{ClassId, Method, MethodId, Parameters};
 use crate::typol_java::values::Value;
 
 impl Thread<'_> {
@@ -49,7 +49,7 @@ impl Thread<'_> {
             remember(None, nearest);
             return Ok(nearest);
         }
-        let types: Vec<Type> = arguments.iter().map(|&value| self.type_of(value)).collect();
+        let types: Parameters = arguments.iter().map(|&value| self.type_of(value)).collect();
         let best = table.most_specific(class, name, &types, eligible);
         let found = best.unwrap_or_else(|| table.overrider(class, invocation.declared));
         if let kinds @ Some(_) = kinds(arguments) {

@@ -10,7 +10,7 @@ use super::{ClassId, Table, api};
 /// A class's place in the hierarchy.
 #[derive(Clone)]
 pub(super) struct Place {
-    pub(super) family: Range<u32>,
+    family: Range<u32>,
     depth: u32,
     /// A superclass so chosen that any other is a logarithmic number of these and parents away.
     leap: ClassId,
@@ -65,6 +65,7 @@ impl Table {
 }
 
 /// Some classes with all their subclasses, such as those that a `throws` clause lets out.
+#[derive(Default)]
 pub(in crate::typol_java) struct Families {
     /// The start and end of each range of ranks. None lies within another.
     ranges: BTreeMap<u32, u32>,
@@ -75,7 +76,7 @@ impl Families {
         table: &Table,
         classes: impl IntoIterator<Item = ClassId>,
     ) -> Self {
-        let mut families = Self { ranges: BTreeMap::new() };
+        let mut families = Self::default();
         classes.into_iter().for_each(|class| families.insert(table, class));
         families
     }

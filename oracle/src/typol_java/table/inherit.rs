@@ -1,5 +1,7 @@
 //! What Java demands of a class in view of its superclasses.
 
+use std::cell::LazyCell;
+
 use super::{CONSTRUCTOR, ClassId, Families, Method, MethodId, Modifiers, Table, api};
 use crate::text::Span;
 use crate::typol_java::check::{Checked, Problem};
@@ -47,8 +49,6 @@ impl Table {
     }
 
     fn check_override(&self, method: &Method, old: &Method) -> Checked<()> {
-        let let_out = self.let_out(old);
-        let is_new = |&thrown: &ClassId| self.is_checked(thrown) && !let_out.contains(self, thrown);
         let same_result = method.result == old.result
             || old.result.is_reference() && self.is_subtype(method.result, old.result);
         let fault = if old.modifiers.has(Final) {
@@ -59,7 +59,7 @@ impl Table {
             "its result type is different"
         } else if visibility(method.modifiers) < visibility(old.modifiers) {
             "it is less visible"
-        } else if method.throws.iter().any(is_new) {
+        } else if self.throws_more(method, old) {
             "it throws more"
         } else {
             return Ok(());
@@ -69,7 +69,13 @@ impl Table {
         Err(Problem::Declaration.at(method.span, message))
     }
 
-    /// Names a method that lacks a body. Above the nearest concrete superclass, all is implemented already.
+    fn throws_more(&self, method: &Method, old: &Method) -> bool {
+        let let_out = LazyCell::new(|| self.let_out(old));
+        method.throws.iter().any(|&it| self.is_checked(it) && !let_out.contains(self, it))
+    }
+
+    /// Names a method that lacks a body. Above the nearest concrete superclass, all is
+    /// implemented already.
     fn check_concrete(&self, class: ClassId, span: Span) -> Checked<()> {
         let open = self.ancestry(class).take_while(|&above| {
             above == class || !api::contains(above) && self.class(above).modifiers.has(Abstract)

@@ -80,7 +80,7 @@ pub(super) struct Field {
 }
 
 /// Every call reads these, so the usual few lie in the method itself.
-type Parameters = SmallVec<[Type; 2]>;
+pub(super) type Parameters = SmallVec<[Type; 2]>;
 
 #[derive(Clone)]
 pub(super) struct Method {

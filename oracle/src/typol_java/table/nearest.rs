@@ -39,7 +39,9 @@ impl<T: Copy> Nearest<T> {
             for &(.., at) in namesakes {
                 let (_, ref family, meaning) = declarations[at as usize];
                 nearest.close(&mut open, family.start);
-                open.last().inspect(|&&(_, hidden)| hides(meaning, hidden));
+                if let Some(&(_, hidden)) = open.last() {
+                    hides(meaning, hidden);
+                }
                 open.push((family.end, meaning));
                 nearest.changes.push((family.start, Some(meaning)));
             }
