@@ -5,15 +5,31 @@ use arbitrary::Unstructured;
 use crate::portable::Style;
 
 /// When the bytes run out, every choice is the first and nothing optional happens.
-pub(crate) struct Dice<'b>(Unstructured<'b>);
+pub(crate) struct Dice<'b>(Supply<'b>);
+
+enum Supply<'b> {
+    Bytes(Unstructured<'b>),
+    Endless(fastrand::Rng),
+}
 
 impl<'b> Dice<'b> {
     pub(crate) fn new(bytes: Unstructured<'b>) -> Self {
-        Self(bytes)
+        Self(Supply::Bytes(bytes))
+    }
+
+    /// The choices that an aside's bits, or a style, stand for. Zero has run out from the start.
+    pub(crate) fn seeded(bits: u64) -> Self {
+        match bits {
+            0 => Self::new(Unstructured::new(&[])),
+            _ => Self(Supply::Endless(fastrand::Rng::with_seed(bits))),
+        }
     }
 
     fn byte(&mut self) -> usize {
-        self.0.bytes(1).map_or(0, |byte| byte[0].into())
+        match &mut self.0 {
+            Supply::Bytes(bytes) => bytes.bytes(1).map_or(0, |byte| byte[0].into()),
+            Supply::Endless(random) => random.u8(..).into(),
+        }
     }
 
     /// A number in `0..bound`, or 0.
@@ -42,10 +58,17 @@ impl<'b> Dice<'b> {
     }
 
     pub(crate) fn style(&mut self) -> Style {
-        Style(self.0.arbitrary().unwrap_or(0))
+        Style(match &mut self.0 {
+            Supply::Bytes(bytes) => bytes.arbitrary().unwrap_or(0),
+            Supply::Endless(random) => random.u32(..),
+        })
+    }
+
+    pub(crate) fn bits(&mut self) -> u64 {
+        u64::from(self.style().0) << 32 | u64::from(self.style().0)
     }
 
     pub(crate) fn is_exhausted(&self) -> bool {
-        self.0.is_empty()
+        matches!(&self.0, Supply::Bytes(bytes) if bytes.is_empty())
     }
 }

@@ -22,6 +22,7 @@ const STATEMENTS: &[Production<(), Block>] = &[
     (Some(EarlyReturn), 5, |b, ()| b.early_return()),
     (Some(Casts), 3, |b, ()| b.guarded_downcast()),
     (Some(Output), 6, |b, ()| b.print()),
+    (Some(Detours), 14, |b, ()| b.aside()),
     (Some(Arrays), 4, |b, ()| b.array_declaration()),
     (Some(Exceptions), 5, |b, ()| b.throw()),
     (Some(Exceptions), 6, |b, ()| b.attempt()),
@@ -113,6 +114,11 @@ impl Builder<'_, '_> {
         let ty = if self.sometimes(Strings, 50) { Type::Text } else { Type::Int };
         let value = self.value(ty, DEPTH).filter(|_| self.here.shared.is_none())?;
         Some(self.single(StmtKind::Print(value)))
+    }
+
+    fn aside(&mut self) -> Option<Block> {
+        let bits = self.here.shared.is_none().then(|| self.dice.bits())?;
+        Some(self.single(StmtKind::Aside(bits)))
     }
 
     /// Plants the fault, if that is still to do, with whatever operands are at hand.

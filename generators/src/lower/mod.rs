@@ -53,11 +53,13 @@ pub(crate) struct Source {
     pub(crate) departs: bool,
     /// The text runs to the model's answer, but uses a freedom that the language's `check` denies.
     pub(crate) ill_typed: bool,
+    /// What each aside prints whenever it runs, by its bits.
+    pub(crate) asides: Vec<(u64, String)>,
 }
 
 impl Source {
     pub(crate) fn new(text: String) -> Self {
-        Self { text, departs: false, ill_typed: false }
+        Self { text, departs: false, ill_typed: false, asides: Vec::new() }
     }
 }
 

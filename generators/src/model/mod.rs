@@ -19,8 +19,24 @@ const DEEPEST_CALL: usize = 40;
 pub(crate) struct Answer {
     /// `None` if the run ends at the planted fault.
     pub(crate) checksum: Option<i32>,
-    /// What its `Print` statements write.
+    /// What its `Print` statements write, and a marker for each run of an aside.
     pub(crate) output: String,
+}
+
+/// Stands on both sides of an aside's bits in the output. No text of a program holds it.
+const MARK: char = '\u{1}';
+
+impl Answer {
+    /// The answer in a language whose asides print these texts. One that is not listed is silent.
+    pub(crate) fn with_asides(&self, asides: &[(u64, String)]) -> Self {
+        let printed = |bits: &str| {
+            let aside = asides.iter().find(|(own, _)| bits.parse() == Ok(*own));
+            aside.map_or("", |(_, text)| text)
+        };
+        let pieces = self.output.split(MARK).enumerate();
+        let output = pieces.map(|(nth, piece)| if nth % 2 == 0 { piece } else { printed(piece) });
+        Self { output: output.collect(), ..*self }
+    }
 }
 
 /// The answer and the features that only a run shows, or `None` if the program is unfit.

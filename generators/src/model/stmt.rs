@@ -1,6 +1,6 @@
 //! Statements.
 
-use super::{Abrupt, Flow, Model, Value, Worker, unless};
+use super::{Abrupt, Flow, MARK, Model, Value, Worker, unless};
 use crate::portable::{
     Block, Body, Catch, Caught, Expr, Operator, Place, Stmt, StmtKind, Trap, Type, VarId,
 };
@@ -50,6 +50,7 @@ impl Model<'_> {
             StmtKind::Continue => Err(Abrupt::Continue),
             StmtKind::Return(result) => Err(Abrupt::Return(self.optional(result.as_ref())?)),
             StmtKind::Print(value) => self.print(value),
+            StmtKind::Aside(bits) => self.write(&format!("{MARK}{bits}{MARK}")),
             StmtKind::Throw(value) => Err(match self.expr(value)? {
                 Value::Object(object) => Abrupt::Throw(object),
                 _ => self.trap(Trap::NullPointer),
@@ -84,7 +85,11 @@ impl Model<'_> {
             Value::Text(text) => format!("{}\n", self.texts[text]),
             number => format!("{}\n", number.int()),
         };
-        self.output.push_str(&line);
+        self.write(&line)
+    }
+
+    fn write(&mut self, text: &str) -> Flow<()> {
+        self.output.push_str(text);
         unless(self.worker.is_some() || self.output.len() > LONGEST_OUTPUT)
     }
 

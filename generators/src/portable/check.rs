@@ -228,6 +228,7 @@ impl<'p> Checker<'p> {
                 _ => None,
             },
             StmtKind::Print(value) => require(matches!(self.expr(value)?, Type::Int | Type::Text)),
+            StmtKind::Aside(_) => Some(()),
             StmtKind::Throw(value) => {
                 let ty = self.expr(value)?;
                 self.throwable(ty)

@@ -50,6 +50,9 @@ pub(crate) enum StmtKind {
     Return(Option<Expr>),
     /// An integer or a text, and a newline.
     Print(Expr),
+    /// A closed piece of code in constructs that only the target has, drawn from these bits. It
+    /// prints whole lines that its lowering foretells, and nothing else observable happens.
+    Aside(u64),
     /// An object of a throwable class. It is always caught.
     Throw(Expr),
     /// Has a catch, or a `finally`, or both.

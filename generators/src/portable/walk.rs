@@ -90,7 +90,7 @@ macro_rules! traversals {
             pub(crate) fn $parts<'a>(&'a $($mut)? self, visit: &mut impl FnMut($part<'a>)) {
                 use StmtKind::*;
                 match & $($mut)? self.kind {
-                    Break | Continue | Return(None) | Fault(_) => {}
+                    Break | Continue | Return(None) | Aside(_) | Fault(_) => {}
                     Let(_, only) | Do(only) | Return(Some(only)) | Print(only) | Throw(only) => {
                         visit($part::Expr(only));
                     }

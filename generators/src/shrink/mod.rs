@@ -125,6 +125,7 @@ fn weight(program: &Program) -> usize {
                 StmtKind::Fault(planted) => {
                     (3 + planted.number.iter().chain(&planted.object).count()) * TOKEN
                 }
+                StmtKind::Aside(_) => 12 * TOKEN,
                 StmtKind::Do(_) => TOKEN,
                 _ => 3 * TOKEN,
             };

@@ -5,6 +5,7 @@
 
 mod expr;
 mod extras;
+mod faults;
 mod invalid;
 mod stmt;
 mod writer;
@@ -35,7 +36,7 @@ impl Lowering for Class {
     }
 
     fn faults(&self) -> Vec<Fault> {
-        extras::faults()
+        faults::faults()
     }
 
     fn static_probes(&self, seed: u64) -> Vec<String> {

@@ -59,6 +59,7 @@ impl Lowerer<'_> {
             }
             StmtKind::While { test, body } => self.repeat(test, |lowerer| lowerer.stmts(body))?,
             StmtKind::For { counter, count, body } => self.count(*counter, *count, body)?,
+            StmtKind::Aside(_) => {}
             StmtKind::Fault(planted) => self.fault(planted, stmt.style)?,
             _ => return None,
         }

@@ -15,7 +15,7 @@ impl Lowerer<'_> {
     pub(super) fn void_block(&mut self, block: &Block) -> Option<()> {
         self.block(|l| {
             l.stmts(block)?;
-            match block.last().map(|last| &last.kind) {
+            match block.iter().map(|it| &it.kind).rfind(|it| !matches!(it, StmtKind::Aside(_))) {
                 None | Some(StmtKind::Let(..) | StmtKind::Fault(_)) => l.put("()"),
                 Some(StmtKind::Do(expr)) if expr.ty != Type::Void => l.put("()"),
                 // The last statement is void itself, and needs no `;`.
@@ -28,6 +28,9 @@ impl Lowerer<'_> {
     fn stmt(&mut self, stmt: &Stmt) -> Option<()> {
         if let StmtKind::Let(var, value) = &stmt.kind {
             return self.local(*var, value);
+        }
+        if let StmtKind::Aside(_) = stmt.kind {
+            return Some(());
         }
         self.scope(|l| match &stmt.kind {
             StmtKind::Assign(place, value) => {

@@ -63,6 +63,7 @@ impl Lowerer<'_> {
             StmtKind::Return(None) => self.text.push_str("return; "),
             StmtKind::Return(Some(value)) => self.keyword("return ", value, "; ")?,
             StmtKind::Print(value) => self.keyword("print(", value, ", \"\\n\"); ")?,
+            StmtKind::Aside(_) => {}
             StmtKind::Throw(object) if is_exact(self.program, object) => {
                 self.keyword("throw ", object, "; ")?
             }
@@ -137,10 +138,11 @@ impl Lowerer<'_> {
             false => put!(&mut self.text, "++", name, ") "),
         }
         self.scope.push(name);
-        match body.is_empty() {
-            // A `for` cannot have `{}` as its body.
-            true => self.text.push_str("{ {} } "),
-            false => self.turn(body)?,
+        let start = self.text.len();
+        self.turn(body)?;
+        // A `for` cannot have `{}` as its body.
+        if &self.text[start..] == "{ } " {
+            self.text.replace_range(start.., "{ {} } ");
         }
         self.scope.pop();
         Some(())

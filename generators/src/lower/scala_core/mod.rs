@@ -7,6 +7,7 @@
 mod classes;
 mod expr;
 mod extras;
+mod faults;
 mod stmt;
 
 use super::names::{Names, Scoping};
@@ -33,7 +34,7 @@ impl Lowering for ScalaCore {
     }
 
     fn faults(&self) -> Vec<Fault> {
-        extras::faults()
+        faults::faults()
     }
 
     fn lower(&self, program: &Program, audience: Audience) -> Option<Source> {

@@ -100,6 +100,7 @@ impl Lowerer<'_> {
                 result.iter().try_for_each(|result| self.set_result(result))?;
                 emit!(self, "u := ", RETURNING);
             }
+            StmtKind::Aside(_) => return Some(()),
             StmtKind::Fault(planted) => self.fault(planted)?,
             _ => return None,
         }
