@@ -45,7 +45,8 @@ impl Sample {
             None => None,
         };
         let source = lowering.translate(&self.program, self.needs, self.audience)?;
-        let answer = (!source.departs).then(|| self.answer.with_asides(&source.asides));
+        let answer = (!source.departs)
+            .then(|| self.answer.with_asides(&source.asides, source.asides_run_once));
         let is_well_typed = !source.ill_typed && fault.is_none_or(|fault| fault.well_typed);
         // Without threads, a schedule still varies the order of evaluation. A share is enough.
         let has_choices = lowering.features().contains(Feature::Threads)

@@ -55,11 +55,13 @@ pub(crate) struct Source {
     pub(crate) ill_typed: bool,
     /// What each aside prints whenever it runs, by its bits.
     pub(crate) asides: Vec<(u64, String)>,
+    /// The text has each aside, by its bits, do nothing after its first run.
+    pub(crate) asides_run_once: bool,
 }
 
 impl Source {
     pub(crate) fn new(text: String) -> Self {
-        Self { text, departs: false, ill_typed: false, asides: Vec::new() }
+        Self { text, departs: false, ill_typed: false, asides: Vec::new(), asides_run_once: false }
     }
 }
 

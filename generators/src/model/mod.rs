@@ -28,10 +28,11 @@ const MARK: char = '\u{1}';
 
 impl Answer {
     /// The answer in a language whose asides print these texts. One that is not listed is silent.
-    pub(crate) fn with_asides(&self, asides: &[(u64, String)]) -> Self {
-        let printed = |bits: &str| {
-            let aside = asides.iter().find(|(own, _)| bits.parse() == Ok(*own));
-            aside.map_or("", |(_, text)| text)
+    pub(crate) fn with_asides(&self, asides: &[(u64, String)], once: bool) -> Self {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut printed = |bits| {
+            let aside = asides.iter().find(|(own, _)| str::parse(bits) == Ok(*own));
+            aside.filter(|_| seen.insert(bits) || !once).map_or("", |(_, text)| text)
         };
         let pieces = self.output.split(MARK).enumerate();
         let output = pieces.map(|(nth, piece)| if nth % 2 == 0 { piece } else { printed(piece) });
