@@ -4,6 +4,7 @@
 //! `mod` line here and a line in `commands!`.
 
 mod assignment;
+mod ast;
 mod check;
 mod check_trace;
 mod completions;
@@ -58,6 +59,7 @@ macro_rules! commands {
 commands! {
     Run(run),
     Check(check),
+    Ast(ast),
     Trace(trace),
     Search(search),
     Test(test),
