@@ -6,6 +6,7 @@
 
 It reads a program on standard input, as source text or as a syntax tree in JSON. It follows
 docs/languages/class.md and docs/submissions.md. Each rule of the machine returns its own name.
+With --serve it stays up, and answers one request after another.
 """
 
 from __future__ import annotations
@@ -434,13 +435,21 @@ def print_step(rule: str, machine: Machine) -> None:
     print(json.dumps({"rule": rule, "state": state(machine)}))
 
 
+def answer(text: str) -> str:
+    result = run(text, lambda rule, machine: None)
+    return json.dumps(result.get("value", result.get("reason", "run-time error")))
+
+
 def main() -> None:
-    text = sys.stdin.read()
-    if "--trace" in sys.argv[1:]:
-        print(json.dumps(run(text, print_step)))
-    else:
-        result = run(text, lambda rule, machine: None)
-        print(json.dumps(result.get("value", result.get("reason", "run-time error"))))
+    traces = "--trace" in sys.argv[1:]
+    if "--serve" not in sys.argv[1:]:
+        text = sys.stdin.read()
+        print(json.dumps(run(text, print_step)) if traces else answer(text))
+        return
+    for request in sys.stdin:
+        program = json.loads(request)["program"]
+        text = program if isinstance(program, str) else json.dumps(program)
+        print(json.dumps(run(text, print_step) if traces else {"output": answer(text)}), flush=True)
 
 
 if __name__ == "__main__":

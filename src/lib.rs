@@ -11,6 +11,7 @@ mod grade;
 mod jvm;
 mod lookup;
 mod mutants;
+mod outside;
 mod report;
 mod source;
 mod suite;

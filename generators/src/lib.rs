@@ -1,19 +1,26 @@
 //! One generator of well-typed programs for all of Lockstep's languages.
 //!
 //! A [`Generator`] writes a portable program, and a model of its own works out the answer. The
-//! resulting [`Sample`] lowers to each language that can express it, and can be shrunk.
+//! resulting [`Sample`] lowers to each language that can express it, and can be shrunk. A
+//! program in one language can then be [edited](edit()) into others.
 
+mod edit;
 mod generate;
 mod generator;
+mod layout;
 mod lower;
 mod model;
 mod portable;
+mod promises;
 mod recipe;
 mod sample;
 mod shrink;
 
+pub use edit::{Draft, edit};
 pub use generator::{Generator, Options};
+pub use layout::laid_out;
 pub use lower::static_probes;
+pub use promises::keeps_promises;
 pub use sample::{Lowered, Sample};
 pub use shrink::reduce::reduce;
 

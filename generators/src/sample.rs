@@ -90,6 +90,12 @@ impl Lowered {
         self.has_choices
     }
 
+    /// Whether a run may meet this unspecified point. Programs keep clear of them all, but for
+    /// those that have no expectation, and a fault whose rule fires nowhere else.
+    pub fn may_meet(&self, point: &str) -> bool {
+        self.answer.is_none() || self.fault.is_some_and(|it| self.lowering.meets(it.reason, point))
+    }
+
     /// Whether a run gave what the model expects. Any result does, if there is no expectation.
     pub fn accepts(&self, result: &RunResult) -> bool {
         let Some(Answer { checksum, output }) = &self.answer else { return true };

@@ -8,7 +8,7 @@ use lockstep_oracle::{Coverage, Language, Outcome, Program};
 use lockstep_reports::campaign::{Campaign, Example, Source, Tally};
 use rayon::prelude::*;
 
-use super::{Programs, SHORT, catch, input_of, minimise, settings};
+use super::{Programs, SHORT, catch, input_of, settings};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Effort {
@@ -33,6 +33,7 @@ pub(crate) fn shrink_examples(
         campaign.options.languages.iter().filter_map(|id| lockstep_oracle::language(id)).collect();
     options.size = campaign.options.size.map_or(options.size, |size| size as usize);
     options.quirks = campaign.options.quirks;
+    options.graded = campaign.options.command.is_some();
     let examples = campaign.languages.values().flat_map(|tally| tally.smallest.values());
     let programs = Programs::new(
         &options,
@@ -99,11 +100,11 @@ fn shrink(
         let (counts, now) = fired(program);
         counts[rule] > 0 && (now == ending || now == (Outcome::Value, true))
     };
-    let sample = programs.sample(example.index);
+    let draw = programs.draw(example.index);
     // A stored campaign may come from a release whose generator wrote other programs.
-    match sample.lower(language).and_then(|lowered| language.parse(lowered.text()).ok()) {
+    match draw.program(language) {
         Some(again) if again.print() == example.text => {
-            minimise(&sample, language, attempts, still_fires)
+            draw.minimise(language, attempts, still_fires)
         }
         _ => Some(reduce(found, attempts, still_fires)),
     }

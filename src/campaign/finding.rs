@@ -5,7 +5,7 @@ use lockstep_oracle::{Language, Program, RunResult};
 use lockstep_reports::campaign::{Finding, FindingKind, Side};
 
 use super::trial::{Failure, against_mutant};
-use super::{Plan, Programs, Referee, Trial, catch, input_of, settings};
+use super::{Draw, Extent, Plan, Programs, Referee, Trial, catch, input_of, settings};
 
 /// How often each of the two shrinkers may run a candidate.
 const ATTEMPTS: usize = 4_000;
@@ -16,31 +16,17 @@ pub(crate) const SHORT: usize = 60;
 pub(crate) const MOST_STARTS: usize = 3;
 pub(crate) const LOOK_AHEAD: u64 = 150;
 
-/// The smallest program found that passes `test`, which the sample's own lowering must pass:
-/// first by shrinking the sample, then by deleting tokens.
-pub(crate) fn minimise(
-    sample: &Sample,
-    language: &'static Language,
-    attempts: usize,
-    test: impl Fn(&Program) -> bool,
-) -> Option<Program> {
-    let parsed = |sample: &Sample| language.parse(sample.lower(language)?.text()).ok();
-    let passes = |program: &Program| catch(|| test(program)).unwrap_or(false);
-    let small = sample
-        .shrink(attempts, |candidate| parsed(candidate).is_some_and(|program| passes(&program)));
-    Some(reduce(parsed(&small)?, attempts, passes))
-}
-
 /// Fills in a finding of which only the cause and the first program's index are known.
 pub(super) fn complete(finding: &mut Finding, plan: &Plan, programs: &Programs) {
-    finding.replay = plan.replay(finding.index);
+    finding.replay = plan.replay(Extent::Only(finding.index));
     // If this fails too, the finding stands unshrunk, with its message and its replay command.
     let _ = catch(|| {
         if let Some(referee) = plan.referee.as_ref().filter(|_| Referee::found(finding)) {
-            return referee.show(finding, &programs.sample(finding.index));
+            return referee.show(finding, &programs.draw(finding.index));
         }
         let language = lockstep_oracle::language(&finding.language)?;
-        show(finding, plan, language, &programs.sample(finding.index))?;
+        show(finding, plan, language, &programs.draw(finding.index))?;
+        (!plan.shrink_time.is_zero()).then_some(())?;
         try_later_programs(finding, plan, language, programs)
     });
 }
@@ -54,8 +40,8 @@ fn try_later_programs(
 ) -> Option<()> {
     let (cause, mutant) = (finding.cause.clone(), plan.mutant_of(culprit));
     let later = (finding.index..=finding.index.saturating_add(LOOK_AHEAD)).skip(1);
-    let alike = later.map(|index| programs.sample(index)).filter(|sample| {
-        Trial::of(sample, culprit, mutant).failure.is_some_and(|failure| failure.cause == cause)
+    let alike = later.map(|index| programs.draw(index)).filter(|draw| {
+        Trial::of_draw(draw, culprit, mutant).failure.is_some_and(|failure| failure.cause == cause)
     });
     let mut starts = alike.take(MOST_STARTS - 1);
     while finding.tokens > SHORT as u64 {
@@ -68,38 +54,48 @@ fn try_later_programs(
     Some(())
 }
 
-fn show(
-    finding: &mut Finding,
-    plan: &Plan,
-    culprit: &'static Language,
-    sample: &Sample,
-) -> Option<()> {
+fn show(finding: &mut Finding, plan: &Plan, culprit: &'static Language, draw: &Draw) -> Option<()> {
     let mutant = plan.mutant_of(culprit);
-    let small = sample.shrink(ATTEMPTS, |candidate| {
-        Trial::of(candidate, culprit, mutant)
-            .failure
-            .is_some_and(|failure| failure.cause == finding.cause)
-    });
-    let mut trial = Trial::of(&small, culprit, mutant);
-    finding.expected = trial.lowered.as_ref()?.to_string();
+    let attempts = match finding.kind {
+        _ if plan.shrink_time.is_zero() => 0,
+        // Each of these runs to the end of its fuel.
+        FindingKind::Hang => ATTEMPTS / 10,
+        _ => ATTEMPTS,
+    };
+    let fails_alike = |candidate: &Sample| {
+        Trial::of(candidate, culprit, mutant).failure.is_some_and(|it| it.cause == finding.cause)
+    };
+    let small = match draw {
+        Draw::Generated(sample) => Draw::Generated(Box::new(sample.shrink(attempts, fails_alike))),
+        Draw::Edited(..) => draw.clone(),
+    };
+    let mut trial = Trial::of_draw(&small, culprit, mutant);
+    finding.expected = trial.lowered.as_ref().map_or("no panic".to_owned(), ToString::to_string);
     let others = plan.options.languages.iter().filter(|&&language| language != culprit);
-    let others = others.filter_map(|language| side(language, &Trial::of(&small, language, None)));
+    let others = others.filter_map(|it| side(it, &small, &Trial::of_draw(&small, it, None)));
     // The other languages' programs do not go through the last pass, so their answers no longer
     // say what this one should give.
     let mut reference = None;
-    if last_pass(finding, &mut trial, mutant).is_some() {
+    if last_pass(finding, &mut trial, mutant, attempts).is_some() {
         reference = reference_side(culprit, &trial).filter(|_| finding.kind != FindingKind::Crash);
         finding.expected = reference.as_ref().map_or("no panic".to_owned(), expectation);
     }
     finding.tokens = trial.program.as_ref().map_or(0, |program| program.tokens() as u64);
     finding.message.clone_from(&trial.failure.as_ref()?.message);
-    finding.sides = side(culprit, &trial).into_iter().chain(reference).chain(others).collect();
+    let mut own = side(culprit, &small, &trial)?;
+    own.expected = reference.as_ref().map(|reference| reference.printed.clone());
+    finding.sides = [own].into_iter().chain(reference).chain(others).collect();
     Some(())
 }
 
 /// Deletes tokens where the failure can be told without the model, which knows only portable
 /// programs: when a mutant or a panic is at fault.
-fn last_pass(finding: &Finding, trial: &mut Trial, mutant: Option<usize>) -> Option<()> {
+fn last_pass(
+    finding: &Finding,
+    trial: &mut Trial,
+    mutant: Option<usize>,
+    attempts: usize,
+) -> Option<()> {
     let fails = |program: &Program| {
         let failure = catch(|| against_mutant(program, &program.run(&settings(program)), mutant?));
         let failure =
@@ -108,7 +104,7 @@ fn last_pass(finding: &Finding, trial: &mut Trial, mutant: Option<usize>) -> Opt
     };
     let start = trial.program.take_if(|program| fails(program).is_some())?;
     let program =
-        trial.program.insert(reduce(start, ATTEMPTS, |candidate| fails(candidate).is_some()));
+        trial.program.insert(reduce(start, attempts, |candidate| fails(candidate).is_some()));
     trial.failure = fails(program);
     Some(())
 }
@@ -134,8 +130,11 @@ fn record(side: &mut Side, language: &Language, result: &RunResult) {
     side.message.clone_from(&result.message);
 }
 
-fn side(language: &'static Language, trial: &Trial) -> Option<Side> {
-    let raw = trial.lowered.as_ref()?.text();
+fn side(language: &'static Language, draw: &Draw, trial: &Trial) -> Option<Side> {
+    let raw = match draw {
+        Draw::Generated(_) => trial.lowered.as_ref()?.text(),
+        Draw::Edited(own, text) => (*own == language).then_some(text)?,
+    };
     let text = trial.program.as_ref().and_then(|program| catch(|| program.print()).ok());
     let mut side =
         Side::new(language.id(), language.extension(), text.unwrap_or_else(|| raw.to_owned()));

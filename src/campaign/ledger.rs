@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use lockstep_oracle::{Coverage, Language, Outcome, Program, RunResult};
 use lockstep_reports::campaign::{Campaign, Example, Finding, Tally};
 
+use super::command::Failures;
 use super::trial::{Clock, Failure, Trial};
-use super::{Plan, Programs, catch, input_of};
+use super::{Draw, Plan, Programs, catch, input_of};
 
 /// What a finding names as its language when no language is at fault.
 pub(super) const GENERATOR: &str = "generator";
@@ -15,6 +16,7 @@ pub(super) struct Ledger<'p> {
     plan: &'p Plan,
     campaign: Campaign,
     columns: Vec<Column>,
+    failures: Failures,
     clock: Clock,
 }
 
@@ -44,29 +46,44 @@ impl<'p> Ledger<'p> {
             rules: vec![RuleRecord::default(); language.rules().len()],
         };
         let columns = plan.options.languages.iter().map(column).collect();
-        Self { plan, campaign: plan.document(), columns, clock: Clock::start() }
+        Self {
+            plan,
+            campaign: plan.document(),
+            columns,
+            failures: Failures::default(),
+            clock: Clock::start(),
+        }
     }
 
-    /// Indices must come in rising order.
-    pub(super) fn run(&mut self, programs: &Programs, index: u64) {
-        self.campaign.programs += 1;
-        let sample = match catch(|| programs.sample(index)) {
-            Ok(sample) => sample,
-            Err(panic) => {
-                return file(
-                    &mut self.campaign,
-                    Failure::crash(GENERATOR, &panic),
-                    GENERATOR,
-                    index,
-                );
+    /// Runs a batch of programs. Indices must come in rising order.
+    pub(super) fn run(&mut self, programs: &Programs, indices: impl Iterator<Item = u64>) {
+        self.clock.resume();
+        let mut for_referee = Vec::new();
+        for index in indices {
+            self.campaign.programs += 1;
+            match catch(|| programs.draw(index)) {
+                Ok(draw) => {
+                    self.run_one(&draw, index);
+                    for_referee.extend(self.plan.referee.is_some().then_some((index, draw)));
+                }
+                Err(panic) => {
+                    file(&mut self.campaign, Failure::crash(GENERATOR, &panic), GENERATOR, index);
+                }
             }
-        };
+        }
+        if let Some(referee) = &self.plan.referee {
+            referee.judge(&for_referee).into_iter().for_each(|it| self.campaign.add_finding(it));
+            self.clock.lap(|timing| &mut timing.running);
+        }
+    }
+
+    fn run_one(&mut self, draw: &Draw, index: u64) {
         self.clock.lap(|timing| &mut timing.generating);
         let mut runs = 0;
         for column in &mut self.columns {
             let (language, mutant) = (column.language, self.plan.mutant_of(column.language));
             let trial = Trial::measured(
-                &sample,
+                draw,
                 language,
                 mutant,
                 Some(&mut column.coverage),
@@ -75,6 +92,13 @@ impl<'p> Ledger<'p> {
             if let Some((program, result)) = trial.program.zip(trial.result) {
                 column.record(&program, result, index);
                 runs += 1;
+                let command = self.plan.command.as_ref().filter(|_| trial.failure.is_none());
+                let is_modelled = trial.lowered.is_some();
+                if let Some(asked) = command.and_then(|it| it.ask(&program, is_modelled, index)) {
+                    self.campaign.asked += 1;
+                    self.clock.set_aside(asked.time);
+                    asked.failed.into_iter().for_each(|failed| self.failures.add(failed));
+                }
             }
             if let Some(failure) = trial.failure {
                 column.coverage.reset_counts();
@@ -85,22 +109,18 @@ impl<'p> Ledger<'p> {
         self.campaign.compared += u64::from(runs >= 2);
     }
 
-    /// Runs these programs on the JDK too, if the plan has one.
-    pub(super) fn ask_referee(&mut self, programs: &Programs, indices: impl Iterator<Item = u64>) {
-        let Some(referee) = &self.plan.referee else { return };
-        for finding in referee.judge(programs, indices) {
-            self.campaign.add_finding(finding);
-        }
-        self.clock.lap(|timing| &mut timing.running);
+    pub(super) fn has_found(&self) -> bool {
+        !(self.campaign.findings.is_empty() && self.failures.is_empty())
     }
 
-    pub(super) fn into_document(mut self) -> Campaign {
+    /// The counts, and the command's failures, which are not findings yet.
+    pub(super) fn close(mut self) -> (Campaign, Failures) {
         self.campaign.timing = self.clock.timing;
         self.campaign.timing.jobs = 1;
         for column in self.columns {
             self.campaign.languages.insert(column.language.id().to_owned(), column.into_tally());
         }
-        self.campaign
+        (self.campaign, self.failures)
     }
 }
 

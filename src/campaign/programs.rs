@@ -1,55 +1,140 @@
-//! The sequence of a campaign's programs, steered toward the rules that are hard to reach.
+//! The sequence of a campaign's programs, steered toward what is hard to reach.
 //!
 //! Steering by all that has run so far would make a program depend on threads and shards. So the
-//! first few programs are a pilot, which every shard runs for itself, and the rest are steered by
-//! what the pilot missed or only just hit.
+//! sequence comes in stages, each twice as long as the last, and a stage is steered only by the
+//! first few programs of those before it. Every shard runs these scouts for itself. The first stage
+//! is the pilot, which is not steered and has no edited programs.
 
 use std::collections::BTreeMap;
 
-use lockstep_generators::{Generator, Options, Sample};
-use lockstep_oracle::{Coverage, Language, Outcome};
+use lockstep_generators::{Generator, Options};
+use lockstep_oracle::{Language, Outcome};
 use rayon::prelude::*;
 
-use super::{catch, settings};
+use super::corpus::{Corpus, Sighting};
+use super::edits::{Choices, Editing};
+use super::{Draw, catch};
 
-const PILOT: u64 = 400;
+pub(super) const PILOT: u64 = 400;
+
+/// The edited programs of each later stage that steer the next.
+const SCOUTS: usize = 300;
+
+/// The last stage has no end.
+const STAGES: usize = 12;
 
 /// A rule that no more pilot programs than this fire is rare.
 const RARE: usize = 2;
 
 pub(crate) struct Programs {
     seed: u64,
+    languages: Vec<&'static Language>,
     plain: Generator,
     steered: Generator,
+    /// One for each language.
+    editing: Vec<Editing>,
+    /// For each stage after the pilot that is ready, what has been kept in each language.
+    corpora: Vec<Vec<Corpus>>,
+    /// The pilot programs that fire each rule or get stuck in each way, by language.
+    hits: BTreeMap<(&'static str, &'static str), Vec<u64>>,
 }
 
 impl Programs {
     /// The sequence as far as index `last`.
     pub(crate) fn new(options: &Options, seed: u64, last: u64) -> Self {
         let plain = Generator::new(options);
-        let mut programs = Self { seed, steered: plain.clone(), plain };
-        if last >= PILOT {
-            programs.steer(options);
-        }
+        let mut programs = Self {
+            seed,
+            languages: options.languages.clone(),
+            steered: plain.clone(),
+            plain,
+            editing: options.languages.iter().map(|it| Editing::new(it, options)).collect(),
+            corpora: Vec::new(),
+            hits: BTreeMap::new(),
+        };
+        programs.extend_to(last);
         programs
     }
 
-    pub(crate) fn sample(&self, index: u64) -> Sample {
-        if index < PILOT { &self.plain } else { &self.steered }.sample(self.seed, index)
+    /// The first index that is not ready.
+    pub(super) fn end(&self) -> u64 {
+        if self.corpora.len() < STAGES { PILOT << self.corpora.len() } else { u64::MAX }
     }
 
-    fn steer(&mut self, options: &Options) {
-        // A panic here is found again, and reported, when the campaign runs the same program.
-        let reached_by =
-            |index| catch(|| reached(&self.sample(index), options)).unwrap_or_default();
-        let pilot: Vec<_> = (0..PILOT).into_par_iter().map(reached_by).collect();
-        let mut hits: BTreeMap<_, Vec<u64>> = BTreeMap::new();
-        for (index, names) in (0..).zip(pilot) {
-            names.into_iter().for_each(|name| hits.entry(name).or_default().push(index));
+    pub(crate) fn extend_to(&mut self, last: u64) {
+        while last >= self.end() && self.corpora.len() < STAGES {
+            let end = self.end();
+            let scouts: Vec<u64> = match end {
+                PILOT => (0..end).collect(),
+                _ => {
+                    (end / 2..end).filter(|&it| self.edited_in(it).is_some()).take(SCOUTS).collect()
+                }
+            };
+            // A panic here is found again, and reported, when the campaign runs the same program.
+            let scout = |&index: &u64| catch(|| self.scout(index)).unwrap_or_default();
+            let sightings: Vec<_> = scouts.par_iter().map(scout).collect();
+            let mut corpora = self.corpora.last().cloned().unwrap_or_default();
+            corpora.resize_with(self.languages.len(), Corpus::default);
+            for (&index, sightings) in scouts.iter().zip(sightings) {
+                for (language, sighting) in sightings {
+                    for name in sighting.goals.iter().filter(|_| index < PILOT) {
+                        self.hits
+                            .entry((self.languages[language].id(), name))
+                            .or_default()
+                            .push(index);
+                    }
+                    corpora[language].add(sighting);
+                }
+            }
+            corpora.iter_mut().for_each(Corpus::settle);
+            self.corpora.push(corpora);
+            if end == PILOT {
+                self.steer();
+            }
         }
-        for language in &options.languages {
+    }
+
+    /// # Panics
+    /// If the sequence has not been made ready as far as this.
+    pub(crate) fn draw(&self, index: u64) -> Draw {
+        let edited = self.edited_in(index).and_then(|language| {
+            let stage = ((index / PILOT).ilog2() as usize).min(STAGES - 1);
+            let choices = &mut Choices::new(self.seed, index);
+            let text = self.editing[language].program(&self.corpora[stage][language], choices)?;
+            Some(Draw::Edited(self.languages[language], text))
+        });
+        let generator = if index < PILOT { &self.plain } else { &self.steered };
+        edited.unwrap_or_else(|| Draw::Generated(Box::new(generator.sample(self.seed, index))))
+    }
+
+    /// How many pilot programs fire this rule, or get stuck in this way.
+    pub(super) fn commonness(&self, language: &Language, name: &'static str) -> usize {
+        self.hits.get(&(language.id(), name)).map_or(0, Vec::len)
+    }
+
+    /// The position of the language in which this program is an edited one, if it is. Such a
+    /// program compares no languages, so there are fewer where there are several.
+    fn edited_in(&self, index: u64) -> Option<usize> {
+        let (count, mut choices) = (self.languages.len(), Choices::new(!self.seed, index));
+        let one_in = if count == 1 { 2 } else { 8 };
+        (index >= PILOT && choices.below(one_in) == 0).then(|| choices.below(count))
+    }
+
+    /// What a program reaches, with the position of each language that it runs on.
+    fn scout(&self, index: u64) -> Vec<(usize, Sighting)> {
+        let draw = self.draw(index);
+        let sighting = |(position, &language): (usize, &&'static Language)| {
+            let (sighting, result) = Sighting::of(&draw.program(language)?);
+            (result.outcome != Outcome::Rejected).then_some((position, sighting))
+        };
+        self.languages.iter().enumerate().filter_map(sighting).collect()
+    }
+
+    /// Has the generator aim at what the pilot missed, or only just hit.
+    fn steer(&mut self) {
+        for language in &self.languages {
             for name in goals(language) {
-                match hits.get(&(language.id(), name)).map(Vec::as_slice) {
+                match self.hits.get(&(language.id(), name)).map(Vec::as_slice) {
                     None => self.steered.steer_toward(language, name),
                     Some(few) if few.len() <= RARE => {
                         self.steered.steer_like(&self.plain.sample(self.seed, few[0]))
@@ -67,25 +152,27 @@ fn goals(language: &Language) -> impl Iterator<Item = &'static str> {
     rules.map(|rule| rule.name).chain(language.stuck_reasons().iter().map(|way| way.name))
 }
 
-/// The goals that a sample reaches, each with its language's id.
-fn reached(sample: &Sample, options: &Options) -> Vec<(&'static str, &'static str)> {
-    let mut reached = Vec::new();
-    for &language in &options.languages {
-        let Some(Ok(program)) =
-            sample.lower(language).map(|lowered| language.parse(lowered.text()))
-        else {
-            continue;
+#[cfg(test)]
+mod tests {
+    use lockstep_generators::Options;
+
+    use super::{Draw, PILOT, Programs};
+
+    #[test]
+    fn an_edited_program_does_not_depend_on_how_far_the_sequence_goes() {
+        let mut options = Options::default();
+        options.languages = lockstep_oracle::language("scala-core").into_iter().collect();
+        options.size = 100;
+        let edited = |last| {
+            let programs = Programs::new(&options, 3, last);
+            let texts = (2 * PILOT..2 * PILOT + 40).map(|index| match programs.draw(index) {
+                Draw::Edited(_, text) => Some(text),
+                Draw::Generated(_) => None,
+            });
+            texts.collect::<Vec<_>>()
         };
-        let mut coverage = Coverage::new(language);
-        let result = program.run_covered(&settings(&program), &mut coverage);
-        let fired = language.rules().iter().zip(coverage.counts()).filter(|&(_, &count)| count > 0);
-        let stuck = language.stuck_reasons().iter().map(|way| way.name);
-        let stuck = stuck.filter(|&name| {
-            result.outcome == Outcome::Stuck && result.reason.as_deref() == Some(name)
-        });
-        reached.extend(
-            fired.map(|(rule, _)| rule.name).chain(stuck).map(|name| (language.id(), name)),
-        );
+        let short = edited(2 * PILOT + 40);
+        assert!(short.iter().flatten().count() >= 10);
+        assert_eq!(short, edited(4 * PILOT));
     }
-    reached
 }

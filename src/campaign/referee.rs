@@ -3,11 +3,11 @@
 use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Result, anyhow};
-use lockstep_generators::Sample;
+use lockstep_generators::keeps_promises;
 use lockstep_oracle::{Language, MutantKind, Outcome, Program, RunResult};
 use lockstep_reports::campaign::{Finding, FindingKind, Side};
 
-use super::{Programs, catch, minimise, settings};
+use super::{Draw, catch, settings};
 use crate::jvm::{Ending, Jvm, JvmRun};
 
 /// What every cause of a finding of the JVM's has after its kind.
@@ -64,16 +64,12 @@ impl Referee {
 
     /// A finding for each of these programs on which the JDK differs. The campaign's own trial
     /// reports a program that panics or does not parse.
-    pub(super) fn judge(
-        &self,
-        programs: &Programs,
-        indices: impl Iterator<Item = u64>,
-    ) -> Vec<Finding> {
-        let prepare = |index| {
-            let program = parsed(&programs.sample(index))?;
-            conclusive(&program).map(|ours| (index, program, ours))
+    pub(super) fn judge(&self, draws: &[(u64, Draw)]) -> Vec<Finding> {
+        let prepare = |(index, draw): &(u64, Draw)| {
+            let program = draw.program(Self::language()).filter(keeps_promises)?;
+            conclusive(&program).map(|ours| (*index, program, ours))
         };
-        let batch: Vec<_> = indices.filter_map(|index| catch(|| prepare(index)).ok()?).collect();
+        let batch: Vec<_> = draws.iter().filter_map(|draw| catch(|| prepare(draw)).ok()?).collect();
         let texts: Vec<&str> = batch.iter().map(|(_, program, _)| program.text()).collect();
         let findings =
             batch.iter().zip(self.run(&texts)).filter_map(|((index, program, ours), theirs)| {
@@ -91,7 +87,7 @@ impl Referee {
 
     /// Shrinks a finding, and puts the two runs side by side. Where a mutant gives the JVM's answer,
     /// it stands in for the JVM, which then only has to confirm the result.
-    pub(super) fn show(&self, finding: &mut Finding, sample: &Sample) -> Option<()> {
+    pub(super) fn show(&self, finding: &mut Finding, draw: &Draw) -> Option<()> {
         let java = Self::language();
         let confirm = |program: &Program| {
             let ours = conclusive(program)?;
@@ -100,16 +96,16 @@ impl Referee {
                 difference(program, &ours, &theirs).filter(|found| found.cause == finding.cause);
             same.map(|difference| (ours, theirs, difference))
         };
-        let quirk = confirm(&parsed(sample)?)?.2.quirk;
+        let quirk = confirm(&draw.program(java)?)?.2.quirk;
         let departs = |program: &Program| {
             let runs = conclusive(program).zip(quirk.map(|quirk| under(program, quirk)));
             runs.is_some_and(|(ours, java)| java.is_conclusive() && differ(&ours, &java))
         };
-        let quick = quirk.and_then(|_| minimise(sample, java, LOCAL_ATTEMPTS, departs));
+        let quick = quirk.and_then(|_| draw.minimise(java, LOCAL_ATTEMPTS, departs));
         let is_confirmed = |program: &Program| confirm(program).is_some();
         let program = quick
             .filter(is_confirmed)
-            .or_else(|| minimise(sample, java, JVM_ATTEMPTS, is_confirmed))?;
+            .or_else(|| draw.minimise(java, JVM_ATTEMPTS, is_confirmed))?;
         let (ours, theirs, difference) = confirm(&program)?;
 
         finding.tokens = program.tokens() as u64;
@@ -121,11 +117,6 @@ impl Referee {
         finding.sides = sides(&program, ours, theirs).into();
         Some(())
     }
-}
-
-fn parsed(sample: &Sample) -> Option<Program> {
-    let java = Referee::language();
-    java.parse(sample.lower(java)?.text()).ok()
 }
 
 /// The reference's run, if it can be held against the JVM's.

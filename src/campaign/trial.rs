@@ -1,11 +1,12 @@
 //! One sample on one language: lower, check, run, and compare with the model.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use lockstep_generators::{INPUT, Lowered, Sample};
 use lockstep_oracle::{Coverage, Input, Language, Outcome, Program, RunResult, Schedule, Settings};
 use lockstep_reports::campaign::{FindingKind, Timing};
 
+use super::Draw;
 use super::panics::{Panic, catch};
 use crate::mutants;
 
@@ -66,6 +67,17 @@ impl Clock {
         Self { last: Instant::now(), timing: Timing::default() }
     }
 
+    /// Leaves out the time since the last lap.
+    pub(super) fn resume(&mut self) {
+        self.last = Instant::now();
+    }
+
+    /// Counts a part of the present lap as an outside command's.
+    pub(super) fn set_aside(&mut self, time: Duration) {
+        self.last += time;
+        self.timing.command += time.as_secs_f64();
+    }
+
     pub(super) fn lap(&mut self, phase: fn(&mut Timing) -> &mut f64) {
         let now = Instant::now();
         *phase(&mut self.timing) += (now - std::mem::replace(&mut self.last, now)).as_secs_f64();
@@ -75,18 +87,38 @@ impl Clock {
 impl Trial {
     /// With a mutant, that is run too, and must do as the reference does.
     pub(crate) fn of(sample: &Sample, language: &'static Language, mutant: Option<usize>) -> Self {
-        Self::measured(sample, language, mutant, None, &mut Clock::start())
+        let clock = &mut Clock::start();
+        Self::surviving(language, |trial| trial.conduct(sample, language, mutant, None, clock))
+    }
+
+    /// The same for a program of either stage.
+    pub(super) fn of_draw(draw: &Draw, language: &'static Language, mutant: Option<usize>) -> Self {
+        Self::measured(draw, language, mutant, None, &mut Clock::start())
     }
 
     pub(super) fn measured(
-        sample: &Sample,
+        draw: &Draw,
         language: &'static Language,
         mutant: Option<usize>,
         coverage: Option<&mut Coverage>,
         clock: &mut Clock,
     ) -> Self {
+        Self::surviving(language, |trial| match draw {
+            Draw::Generated(sample) => trial.conduct(sample, language, mutant, coverage, clock),
+            Draw::Edited(..) => {
+                let program = trial.program.insert(draw.program(language)?);
+                clock.lap(|timing| &mut timing.checking);
+                let result = trial.result.insert(run(program, coverage));
+                let failure = mutant.and_then(|mutant| against_mutant(program, result, mutant));
+                clock.lap(|timing| &mut timing.running);
+                failure
+            }
+        })
+    }
+
+    fn surviving(language: &Language, work: impl FnOnce(&mut Self) -> Option<Failure>) -> Self {
         let mut trial = Self::default();
-        let failure = catch(|| trial.conduct(sample, language, mutant, coverage, clock));
+        let failure = catch(|| work(&mut trial));
         trial.failure = failure.unwrap_or_else(|panic| Some(Failure::crash(language.id(), &panic)));
         trial
     }
@@ -119,10 +151,7 @@ impl Trial {
                 ));
             }
         };
-        let result = self.result.insert(match coverage {
-            Some(coverage) => program.run_covered(&settings(program), coverage),
-            None => program.run(&settings(program)),
-        });
+        let result = self.result.insert(run(program, coverage));
         let failure = judge(lowered, result, "")
             .or_else(|| reschedule(lowered, program, result.steps))
             .or_else(|| against_mutant(program, result, mutant?));
@@ -131,16 +160,32 @@ impl Trial {
     }
 }
 
+fn run(program: &Program, coverage: Option<&mut Coverage>) -> RunResult {
+    match coverage {
+        Some(coverage) => program.run_covered(&settings(program), coverage),
+        None => program.run(&settings(program)),
+    }
+}
+
+/// The model has finished this program, which keeps clear of unspecified points. So a machine that
+/// runs on and on, or claims to meet one, is not excused as it would be on a user's program.
 fn judge(lowered: &Lowered, result: &RunResult, how: &str) -> Option<Failure> {
-    if lowered.accepts(result) || !result.is_conclusive() {
+    let language = result.language;
+    if let Some(point) = result.unspecified.iter().find(|&point| !lowered.may_meet(point)) {
+        let message = format!(
+            "{language} claims{how} the unspecified point `{point}`, which the program avoids"
+        );
+        return Some(Failure::new(FindingKind::Disagreement, language, point, message));
+    }
+    if lowered.accepts(result) {
         return None;
     }
-    let kind = if result.outcome == Outcome::Stuck {
-        FindingKind::Stuck
-    } else {
-        FindingKind::Disagreement
+    let kind = match result.outcome {
+        Outcome::Stuck => FindingKind::Stuck,
+        Outcome::OutOfFuel => FindingKind::Hang,
+        _ => FindingKind::Disagreement,
     };
-    let (language, detail) = (result.language, result.reason.as_deref().unwrap_or("wrong answer"));
+    let detail = result.reason.as_deref().unwrap_or("wrong answer");
     let message = match &result.message {
         Some(message) => format!("{language} ends{how} with {}: {message}", result.outcome.name()),
         None => format!("{language} gives another answer{how} than the model"),

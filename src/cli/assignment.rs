@@ -1,30 +1,26 @@
 //! The options that describe an assignment, which the grading commands share.
 
-use std::env;
-use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
-use clap::ValueEnum;
+use anyhow::Result;
 use indicatif::ProgressBar;
 use lockstep_oracle::Language;
 
+use super::command::{CommandArgs, ConfinementArgs};
+use super::options::time_allowed;
 use super::{note, thread_pool};
-use crate::grade::{Exam, Grader, Payload, Policy, Protocol, Suite};
+use crate::grade::{Grader, Suite};
 use crate::lookup;
+use crate::outside::Interface;
 
 #[derive(clap::Args)]
 pub(super) struct AssignmentArgs {
     /// The language that the submission interprets
     #[arg(long, value_parser = lookup::language)]
     lang: &'static Language,
-    /// What the submission prints
-    #[arg(long, value_enum, default_value_t = Protocol::Answer)]
-    protocol: Protocol,
-    /// What the submission gets on standard input
-    #[arg(long, value_enum, default_value_t = Payload::Source)]
-    send: Payload,
+    #[command(flatten)]
+    command: CommandArgs,
     /// Decides the generated tests
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
@@ -37,62 +33,31 @@ pub(super) struct AssignmentArgs {
     /// A TOML file that says what each topic is worth
     #[arg(long, value_name = "FILE")]
     pub(super) weights: Option<PathBuf>,
-    /// First run this shell command, in a copy of the submission's folder
-    #[arg(long, value_name = "SCRIPT")]
-    build: Option<String>,
-    /// The time for one run
-    #[arg(long, value_name = "TIME", default_value = "10s", value_parser = duration)]
-    timeout: Duration,
     /// The time for making failures small
-    #[arg(long, value_name = "TIME", default_value = "15s", value_parser = duration)]
+    #[arg(long, value_name = "TIME", default_value = "15s", value_parser = time_allowed)]
     shrink_time: Duration,
     /// Start no run later than this after a submission's first
-    #[arg(long, value_name = "TIME", value_parser = duration)]
+    #[arg(long, value_name = "TIME", value_parser = time_allowed)]
     pub(super) time_limit: Option<Duration>,
-    /// The memory for one run
-    #[arg(long, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(1..))]
-    pub(super) memory: u32,
-    /// Let the submission read this file or folder
-    #[arg(long, value_name = "PATH")]
-    allow: Vec<PathBuf>,
-    /// Give the submission this environment variable
-    #[arg(long, value_name = "NAME[=VALUE]")]
-    env: Vec<String>,
 }
 
 /// How grading is done on this machine.
 #[derive(clap::Args)]
 pub(super) struct HostArgs {
-    /// Keep the submission from reading this file or folder
-    #[arg(long, value_name = "PATH")]
-    hide: Vec<PathBuf>,
-    /// Run the submission under this user and group number; needs root
-    #[arg(long, value_name = "UID")]
-    user: Option<u32>,
+    #[command(flatten)]
+    confinement: ConfinementArgs,
     /// Runs to make at once [default: one for each core]
     #[arg(long, value_name = "J", default_value_t = 0, hide_default_value = true)]
     jobs: u8,
 }
 
-/// `10s`, `500ms` or `2m`, or a bare number of seconds.
-fn duration(text: &str) -> Result<Duration> {
-    let time = match text.parse() {
-        Ok(seconds) => Duration::try_from_secs_f64(seconds)?,
-        Err(_) => humantime::parse_duration(text)?,
-    };
-    ensure!(time <= Duration::from_secs(24 * 3600), "that is longer than a day");
-    Ok(time)
-}
-
 impl AssignmentArgs {
+    pub(super) fn interface(&self) -> Interface {
+        self.command.interface(self.lang, self.quirks)
+    }
+
     pub(super) fn suite(&self) -> Result<Suite> {
-        ensure!(!self.timeout.is_zero(), "--timeout must be more than 0");
-        let exam = Exam {
-            language: self.lang,
-            protocol: self.protocol,
-            send: self.send,
-            quirks: self.quirks,
-        };
+        let exam = self.interface().exam;
         let suite = Suite::new(exam, self.seed, self.tests.as_deref(), self.weights.as_deref())?;
         suite.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
         Ok(suite)
@@ -100,54 +65,28 @@ impl AssignmentArgs {
 
     /// A grader that also keeps submissions from reading the `results`.
     pub(super) fn grader(&self, host: &HostArgs, results: Vec<PathBuf>) -> Result<Grader> {
-        for path in self.allow.iter().chain(&host.hide) {
-            path.metadata().with_context(|| format!("cannot find {}", path.display()))?;
-        }
-        let environment = self.env.iter().map(|entry| variable(entry)).collect::<Result<_>>()?;
+        let mut policy = self.command.policy(&host.confinement)?;
         let suite = self.suite()?;
-        let policy = Policy {
-            memory: u64::from(self.memory) << 20,
-            allowed: self.allow.clone(),
-            hidden: [&host.hide[..], &suite.secrets, &results].concat(),
-            environment,
-            user: host.user,
-        };
-        let Self { timeout, shrink_time, time_limit, .. } = *self;
-        Ok(Grader { suite, policy, build: self.build.clone(), timeout, shrink_time, time_limit })
+        policy.hidden.extend(suite.secrets.iter().cloned().chain(results));
+        let CommandArgs { serve, timeout, .. } = self.command;
+        let (build, shrink_time, time_limit) =
+            (self.command.build.clone(), self.shrink_time, self.time_limit);
+        Ok(Grader { suite, policy, serve, build, timeout, shrink_time, time_limit })
     }
 
     /// The same options as words, but for `--tests` and `--weights`.
     pub(super) fn words(&self) -> Result<Vec<String>> {
         let time = |time| humantime::format_duration(time).to_string();
-        let name = |value: Option<clap::builder::PossibleValue>| {
-            value.map(|value| value.get_name().to_owned()).unwrap_or_default()
-        };
         let mut options = vec![
             ("lang", self.lang.id().to_owned()),
-            ("protocol", name(self.protocol.to_possible_value())),
-            ("send", name(self.send.to_possible_value())),
             ("seed", self.seed.to_string()),
-            ("timeout", time(self.timeout)),
             ("shrink-time", time(self.shrink_time)),
-            ("memory", self.memory.to_string()),
         ];
         options.extend(self.time_limit.map(|limit| ("time-limit", time(limit))));
-        options.extend(self.build.clone().map(|script| ("build", script)));
-        options.extend(self.allow.iter().map(|path| ("allow", path.display().to_string())));
-        for entry in &self.env {
-            let (name, value) = variable(entry)?;
-            options.push(("env", format!("{}={}", name.display(), value.display())));
-        }
         let words = options.into_iter().map(|(option, value)| format!("--{option}={value}"));
-        Ok(words.chain(self.quirks.then(|| "--quirks".to_owned())).collect())
+        let quirks = self.quirks.then(|| "--quirks".to_owned());
+        Ok(words.chain(quirks).chain(self.command.portable_words()?).collect())
     }
-}
-
-fn variable(entry: &str) -> Result<(OsString, OsString)> {
-    Ok(match entry.split_once('=') {
-        Some((name, value)) => (name.into(), value.into()),
-        None => (entry.into(), env::var_os(entry).with_context(|| format!("${entry} is not set"))?),
-    })
 }
 
 impl HostArgs {

@@ -10,7 +10,7 @@ use super::options::ProgramArgs;
 use super::{Context, Status, print, print_json};
 use crate::excerpt::around;
 use crate::files;
-use crate::grade::{Judgement, judge};
+use crate::outside::{Judgement, judge};
 use crate::trace::TRACE_BYTES;
 
 /// Judge one stored trace of a program, as `grade` would

@@ -1,5 +1,7 @@
 //! `lockstep fuzz`.
 
+use std::ffi::OsString;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -10,10 +12,12 @@ use lockstep_oracle::Language;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
+use super::command::{CommandArgs, ConfinementArgs};
 use super::generation::{GeneratorArgs, JobsArgs};
+use super::options::duration;
 use super::reporting::ReportArgs;
 use super::{Context, Status, note};
-use crate::campaign::{self, Extent, Plan, Referee, Shard, Watch};
+use crate::campaign::{self, Command, Extent, Invocation, Plan, Referee, Shard, Watch};
 use crate::lookup;
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
@@ -21,7 +25,7 @@ const DEFAULT_TIME: Duration = Duration::from_secs(10);
 /// Where findings go if there is no `--out`.
 const DEFAULT_OUT: &str = "lockstep-out";
 
-/// Run generated programs on every language, side by side
+/// Run generated programs on every language side by side, or on your own interpreter
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -29,6 +33,8 @@ Examples:
   lockstep fuzz --count 100000 --out report
   lockstep fuzz --mutant class/wrong-pitch --count 1000
   lockstep fuzz --lang typol-java --jvm --count 5000
+  lockstep fuzz --lang class --time 10m -- ./xrun
+  lockstep fuzz --lang kool --send ast --serve --tests regressions -- python3 kool.py --serve
 
 Exit status 1 means that there is a finding. Without --out, findings are saved in lockstep-out.
 Ctrl-C or SIGTERM ends the campaign and reports what it has found; a second one ends it at once.")]
@@ -56,15 +62,26 @@ pub(super) struct Args {
     /// Also run each typol-java program on the JDK that is on PATH
     #[arg(long)]
     jvm: bool,
+    /// First run the programs in this file or folder, such as the findings of earlier campaigns
+    #[arg(long, value_name = "PATH")]
+    tests: Option<PathBuf>,
+    /// Stop at the first finding
+    #[arg(long)]
+    fail_fast: bool,
+    /// The time for making each of the command's failures small; 0 leaves all findings as they are
+    #[arg(long, value_name = "TIME", default_value = "60s", value_parser = duration)]
+    shrink_time: Duration,
     #[command(flatten)]
     jobs: JobsArgs,
     #[command(flatten)]
     report: ReportArgs,
-}
-
-/// A bare number is seconds.
-fn duration(text: &str) -> Result<Duration> {
-    Ok(text.parse().map(Duration::from_secs).or_else(|_| humantime::parse_duration(text))?)
+    #[command(flatten, next_help_heading = "With a command")]
+    running: CommandArgs,
+    #[command(flatten)]
+    confinement: ConfinementArgs,
+    /// An interpreter for the one --lang, in which {file} stands for the path of the program
+    #[arg(last = true, value_name = "COMMAND", help_heading = "Arguments")]
+    command: Vec<OsString>,
 }
 
 fn shard(text: &str) -> Result<Shard> {
@@ -83,6 +100,9 @@ impl Args {
         let watch = Watch { stop: &stop, progress: &|programs| bar.inc(programs) };
         let campaign = pool.install(|| campaign::run(&plan, &watch));
         bar.finish_and_clear();
+        if campaign.asked == 0 && campaign.findings.is_empty() {
+            plan.command.iter().try_for_each(|command| command.health())?;
+        }
         if self.report.out.is_none() && !campaign.findings.is_empty() {
             self.report.out = Some(DEFAULT_OUT.into());
             match self.report.prepare() {
@@ -92,11 +112,13 @@ impl Args {
         }
         let status = pool.install(|| reporter.conclude(campaign, context))?;
         plan.referee.iter().try_for_each(|referee| referee.health())?;
+        plan.command.iter().try_for_each(|command| command.health())?;
         Ok(status)
     }
 
     fn plan(&self) -> Result<Plan> {
-        let options = self.generator.options(&self.lang);
+        let mut options = self.generator.options(&self.lang);
+        options.graded = !self.command.is_empty();
         let only_language =
             if let [language] = options.languages[..] { Some(language) } else { None };
         let mutant =
@@ -116,7 +138,28 @@ impl Args {
             "--jvm runs the programs of typol-java, which --lang leaves out"
         );
         let referee = self.jvm.then(Referee::new).transpose()?.map(Arc::new);
-        Ok(Plan { seed: self.generator.seed, options, extent, shard, mutant, referee })
+        let command = options.graded.then(|| self.command(only_language, options.quirks));
+        let command = command.transpose()?.map(Arc::new);
+        let load = |path| campaign::load_tests(path, &options.languages, command.as_deref());
+        let (tests, warnings) = self.tests.as_deref().map(load).transpose()?.unwrap_or_default();
+        warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+        let Self { fail_fast, shrink_time, .. } = *self;
+        let plan = Plan::new(options, self.generator.seed, extent);
+        Ok(Plan { shard, mutant, referee, command, tests, fail_fast, shrink_time, ..plan })
+    }
+
+    fn command(&self, language: Option<&'static Language>, quirks: bool) -> Result<Command> {
+        let language = language.with_context(|| {
+            format!("give --lang, the one language of the command: {}", lookup::known())
+        })?;
+        Command::new(Invocation {
+            command: &self.command,
+            interface: self.running.interface(language, quirks),
+            policy: self.running.policy(&self.confinement)?,
+            build: self.running.build.as_deref(),
+            timeout: self.running.timeout,
+            options: self.running.words(),
+        })
     }
 }
 

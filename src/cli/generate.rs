@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use lockstep_generators::Generator;
-use lockstep_oracle::Language;
+use lockstep_oracle::{Language, Program};
 use serde_json::json;
 
 use super::generation::{GeneratorArgs, JobsArgs};
 use super::{Context, Status, print, print_json};
-use crate::campaign::{self, Effort, Plan, Trial};
+use crate::campaign::{self, Effort, Plan, Programs, Trial};
 use crate::suite::NewSuite;
 use crate::{files, lookup};
 
@@ -32,6 +32,9 @@ pub(super) struct Args {
     /// Write the smallest program found for each rule, under the rule's name
     #[arg(long)]
     rules: bool,
+    /// Write the very programs of `fuzz --lang L`, edited and ill-typed ones too
+    #[arg(long, conflicts_with = "rules")]
+    campaign: bool,
     #[command(flatten)]
     generator: GeneratorArgs,
     #[command(flatten)]
@@ -45,7 +48,11 @@ impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Status> {
         let out = files::prepare_out(&self.out)?;
         let mut suite = NewSuite::new(&out, PathBuf::new());
-        if self.rules { self.one_for_each_rule(&mut suite) } else { self.numbered(&mut suite) }?;
+        match (self.rules, self.campaign) {
+            (true, _) => self.one_for_each_rule(&mut suite)?,
+            (_, true) => self.of_the_campaign(&mut suite)?,
+            _ => self.numbered(&mut suite)?,
+        }
         let files = suite.finish()?;
         if context.json {
             let (language, seed) = (self.lang.id(), self.generator.seed);
@@ -81,6 +88,22 @@ impl Args {
                     suite.add(&format!("p{number:0width$}"), &program)?;
                     break;
                 }
+            }
+        }
+        Ok(())
+    }
+
+    /// Each is named after its index. One whose run is inconclusive has no result to expect.
+    fn of_the_campaign(&self, suite: &mut NewSuite<'_>) -> Result<()> {
+        let (options, count) = (self.generator.options(&[self.lang]), self.count.unwrap_or(100));
+        let programs =
+            self.jobs.pool()?.install(|| Programs::new(&options, self.generator.seed, count));
+        for index in 0..count {
+            let program = programs.draw(index).program(self.lang);
+            let is_conclusive = |it: &Program| it.run(&campaign::settings(it)).is_conclusive();
+            if let Some(program) = program.filter(is_conclusive) {
+                suite
+                    .add(&format!("p{index:0width$}", width = count.to_string().len()), &program)?;
             }
         }
         Ok(())

@@ -24,13 +24,14 @@ pub(super) struct Args {
     /// Write grade.json, results.json, junit.xml and index.html here
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// The interpreter, which is run once for each program
+    /// The interpreter, in which {file} stands for the path of the program
     #[arg(last = true, required = true, value_name = "COMMAND")]
     command: Vec<OsString>,
 }
 
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Status> {
+        self.assignment.interface().admit(&self.command)?;
         let out = self.out.as_deref().map(files::prepare_out).transpose()?;
         out.iter().try_for_each(|out| out.claim(&REPORTS))?;
         let results =

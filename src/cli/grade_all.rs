@@ -39,6 +39,7 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Status> {
+        self.assignment.interface().admit(&self.command)?;
         let names = self.names()?;
         let out = self.out.as_deref().map(files::prepare_out).transpose()?;
         if let Some(out) = &out {

@@ -44,6 +44,7 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(mut self, context: &Context) -> Result<Status> {
+        self.assignment.interface().admit(&self.command)?;
         let out = files::prepare_out(&self.out)?;
         out.claim(&[ZIP])?;
         // A slip in the tests or the weights must show now, and not at the first submission.

@@ -7,6 +7,7 @@ mod assignment;
 mod ast;
 mod check;
 mod check_trace;
+mod command;
 mod completions;
 mod console;
 mod coverage;

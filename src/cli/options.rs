@@ -2,6 +2,7 @@
 
 use std::env;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use lockstep_oracle::{Input, Language, Outcome, Schedule, Settings, limits};
@@ -94,6 +95,24 @@ impl ScheduleArgs {
     pub(super) fn get(&self) -> Schedule {
         self.schedule.map_or(Schedule::First, Schedule::Seeded)
     }
+}
+
+/// `10s`, `500ms` or `2m`, or a bare number of seconds.
+pub(super) fn duration(text: &str) -> Result<Duration> {
+    Ok(match text.parse::<u64>() {
+        Ok(seconds) => Duration::from_secs(seconds),
+        Err(_) => match text.parse() {
+            Ok(seconds) => Duration::try_from_secs_f64(seconds)?,
+            Err(_) => humantime::parse_duration(text)?,
+        },
+    })
+}
+
+/// A [`duration`] that is allowed to an outside command.
+pub(super) fn time_allowed(text: &str) -> Result<Duration> {
+    let time = duration(text)?;
+    ensure!(time <= Duration::from_secs(24 * 3600), "that is longer than a day");
+    Ok(time)
 }
 
 /// Explains anything but a value on standard error.

@@ -16,6 +16,6 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self, _: &Context) -> Result<Status> {
-        crate::grade::serve(&self.run).map(|()| Status::Yes)
+        crate::outside::sandbox::keep_watch(&self.run).map(|()| Status::Yes)
     }
 }

@@ -3,10 +3,9 @@
 use lockstep_oracle::{Coverage, Language};
 use lockstep_reports::grade::{RuleToRead, Verdict};
 
-use super::attempt::Attempt;
-use super::exam::Budget;
-use super::quote::to_read;
 use super::suite::Test;
+use crate::outside::quote::to_read;
+use crate::outside::{Attempt, Budget};
 
 pub(super) struct Blame {
     language: &'static Language,

@@ -6,10 +6,8 @@ use lockstep_oracle::{Outcome, answers_match};
 use lockstep_reports::grade::Verdict;
 use rayon::prelude::*;
 
-use super::attempt::Attempt;
-use super::exam::{Exam, Protocol, Question};
-use super::judge::{Judgement, judge};
 use super::suite::Test;
+use crate::outside::{Attempt, Exam, Judgement, Protocol, Question, judge};
 use crate::trace::States;
 
 /// The most mutants to name for the same failures, where the tests cannot tell them apart.

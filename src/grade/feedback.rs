@@ -3,17 +3,16 @@
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
+use lockstep_generators::{keeps_promises, laid_out, reduce};
 use lockstep_oracle::Outcome;
 use lockstep_reports::grade::{Counterexample, Failure, RuleToRead, Verdict};
 use rayon::prelude::*;
 
-use super::attempt::{Attempt, attempt};
 use super::blame::Blame;
 use super::diagnosis::Suspect;
-use super::exam::{Budget, Exam, Exposure, Question};
-use super::quote::to_read;
-use super::sandbox::Sandbox;
 use super::suite::Test;
+use crate::outside::quote::to_read;
+use crate::outside::{Attempt, Budget, Exam, Question, Runner};
 use crate::trace::States;
 
 /// How many failures are shown in full.
@@ -24,7 +23,7 @@ const EDITS: usize = 2_000;
 
 pub(super) struct Feedback<'a> {
     pub(super) exam: &'a Exam,
-    pub(super) sandbox: &'a Sandbox,
+    pub(super) runner: &'a Runner,
     pub(super) tests: &'a [Test],
     pub(super) attempts: &'a [Option<Attempt>],
     pub(super) suspects: &'a [Suspect],
@@ -99,19 +98,21 @@ impl Feedback<'_> {
     ) -> Option<Failure> {
         let (exam, first, mut smallest) = (self.exam, &self.tests[test].question, None);
         let start = exam.language.parse(&first.text).ok()?;
-        lockstep_generators::reduce(start, EDITS, |program| {
+        let is_promised = keeps_promises(&start);
+        let fails_alike = |made: anyhow::Result<Attempt>| {
+            let alike = made.ok().filter(|made| made.verdict == verdict)?.failure;
+            alike.filter(|it| it.rule == failure.rule)
+        };
+        reduce(start, EDITS, |program| {
             if Instant::now() >= deadline {
                 return false;
             }
-            let Ok(question) = exam.question(&program.print(), &first.input, Budget::GENERATED)
-            else {
+            let program = laid_out(program).filter(|it| !is_promised || keeps_promises(it));
+            let question =
+                program.and_then(|it| exam.fair_question(&it, &first.input, Budget::GENERATED));
+            let Some(question) = question.filter(|it| is_rejected(it) == is_rejected(first)) else {
                 return false;
             };
-            if is_rejected(&question) != is_rejected(first)
-                || exam.exposure(&question) == Exposure::Unfair
-            {
-                return false;
-            }
             // Asking the mutant that explains the failure is far quicker than asking the submission.
             if self
                 .suspect(test)
@@ -119,11 +120,10 @@ impl Feedback<'_> {
             {
                 return false;
             }
-            let made = attempt(exam, self.sandbox, &question, self.timeout).ok();
-            let alike = made.filter(|made| made.verdict == verdict).and_then(|made| made.failure);
-            alike.filter(|it| it.rule == failure.rule).map(|it| smallest = Some(it)).is_some()
+            let fails = fails_alike(self.runner.ask(&question, self.timeout)).is_some();
+            fails.then(|| smallest = Some(question)).is_some()
         });
-        smallest
+        fails_alike(self.runner.ask_afresh(&[], &smallest?, self.timeout))
     }
 }
 

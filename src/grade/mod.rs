@@ -3,16 +3,10 @@
 //! A [`Suite`] is made once from a seed. A [`Grader`] puts it to a submission in the sandbox,
 //! judges each answer or trace, and explains the failures.
 
-mod attempt;
 mod blame;
-mod build;
 mod diagnosis;
-mod exam;
 mod feedback;
 pub(crate) mod gradescope;
-mod judge;
-mod quote;
-mod sandbox;
 pub(crate) mod schema;
 mod score;
 mod sitting;
@@ -27,16 +21,12 @@ use anyhow::Result;
 use indicatif::ProgressBar;
 use lockstep_reports::grade::{Explanation, Failure, Grade, Timing, Verdict};
 
-use attempt::Attempt;
-pub(crate) use exam::{Exam, Payload, Protocol};
 use feedback::Feedback;
-pub(crate) use judge::{Judgement, judge};
-pub(crate) use sandbox::{Policy, serve};
-use sandbox::{Sandbox, Workplace};
 use sitting::Sitting;
 pub(crate) use suite::Suite;
 
 use crate::files::OutDir;
+use crate::outside::{self, Attempt, Interface, Policy, Runner, sandbox};
 
 /// The files that [`write_reports`] writes.
 pub(crate) const REPORTS: [&str; 4] = ["grade.json", "results.json", "junit.xml", "index.html"];
@@ -44,6 +34,8 @@ pub(crate) const REPORTS: [&str; 4] = ["grade.json", "results.json", "junit.xml"
 pub(crate) struct Grader {
     pub(crate) suite: Suite,
     pub(crate) policy: Policy,
+    /// The submission stays up and answers many programs.
+    pub(crate) serve: bool,
     /// A shell command that makes the submission ready to run.
     pub(crate) build: Option<String>,
     /// For each run.
@@ -70,22 +62,21 @@ impl Grader {
     ) -> Result<Graded> {
         let started = Instant::now();
         let deadline = self.time_limit.and_then(|limit| started.checked_add(limit));
-        let built = self.build.as_ref().map(|script| build::build(script, folder, &self.policy));
+        let built = self.build.as_ref().map(|script| outside::build(script, folder, &self.policy));
         let built = match built.transpose() {
             Ok(built) => built,
             Err(error) => return Ok(self.zero(format!("{error:#}"), started)),
         };
         let folder = built.as_ref().map_or(folder, |copy| copy.path());
-        let sandbox = Sandbox::new(command, folder, Workplace::Scratch, &self.policy)?;
         let (exam, tests) = (&self.suite.exam, &self.suite.tests[..]);
-        let sitting = Sitting::new(exam, &sandbox, self.timeout, deadline);
+        let interface = Interface { exam: *exam, serve: self.serve };
+        let runner = Runner::new(interface, command, folder, &self.policy)?;
+        let sitting = Sitting::new(&runner, self.timeout, deadline);
         let mut attempts = sitting.run(tests, progress)?;
         let abandoned = sitting.abandoned();
         if abandoned.as_ref().is_some_and(|abandoned| abandoned.never_started) {
-            let ending = attempts.iter().flatten().map(|made| made.ending.to_string()).next();
-            let why =
-                format!("cannot run {}: {}", command[0].display(), ending.unwrap_or_default());
-            return Ok(self.zero(why.replace(": it could not be started", ""), started));
+            let why = attempts.iter().flatten().find_map(|made| made.ending.no_start(&command[0]));
+            return Ok(self.zero(why.unwrap_or_default(), started));
         }
         self.fail_silence(&mut attempts);
 
@@ -95,7 +86,7 @@ impl Grader {
         let timeout = sitting.short_timeout();
         let feedback = Feedback {
             exam,
-            sandbox: &sandbox,
+            runner: &runner,
             tests,
             attempts: &attempts,
             suspects: &suspects,
@@ -115,7 +106,7 @@ impl Grader {
             diagnosis: suspects.iter().map(|suspect| mutants[suspect.mutant].name).collect(),
             explanations: suspects.iter().map(explain).collect(),
             counterexamples,
-            notes: notes(&attempts, abandoned.map(|abandoned| abandoned.why)),
+            notes: notes(&attempts, abandoned.map(|abandoned| abandoned.why), sitting.doubts()),
             ..self.marks(&attempts, unrun, started)
         };
         Ok(Graded { grade, not_started: None })
@@ -138,7 +129,7 @@ impl Grader {
         let is_silent =
             |made: &mut Attempt| made.stdout.as_ref().is_some_and(|it| it.trim_ascii().is_empty());
         let is_asked = |test: &suite::Test| {
-            !attempt::expected(&self.suite.exam, &test.question).trim().is_empty()
+            !outside::expected(&self.suite.exam, &test.question).trim().is_empty()
         };
         if !self.suite.tests.iter().any(is_asked)
             || !attempts.iter_mut().flatten().filter(passed).all(is_silent)
@@ -189,10 +180,16 @@ impl Grader {
     }
 }
 
-fn notes(attempts: &[Option<Attempt>], abandoned: Option<String>) -> Vec<String> {
+fn notes(attempts: &[Option<Attempt>], abandoned: Option<String>, doubts: usize) -> Vec<String> {
     let unrun = attempts.iter().filter(|made| made.is_none()).count();
     let mut notes =
         Vec::from_iter(abandoned.map(|why| format!("{unrun} tests were not run, because {why}.")));
+    if doubts > 0 {
+        notes.push(format!(
+            "{doubts} tests failed after earlier programs, but passed in a fresh process, which is \
+             what counts. The submission may keep state from one program to the next."
+        ));
+    }
     let undecided = attempts.iter().flatten().filter(|made| made.undecided).count();
     if undecided > 0 {
         notes.push(format!(

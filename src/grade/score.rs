@@ -2,8 +2,8 @@
 
 use lockstep_reports::grade::{self as report, Topic, Verdict};
 
-use super::attempt::Attempt;
 use super::suite::Suite;
+use crate::outside::Attempt;
 
 /// A test that was not run gets the verdict `unrun`.
 pub(super) fn tests(

@@ -8,27 +8,18 @@ use anyhow::Result;
 use indicatif::ProgressBar;
 use lockstep_reports::grade::Verdict;
 
-use super::attempt::{Attempt, attempt};
-use super::exam::Exam;
-use super::sandbox::{Ending, Sandbox};
 use super::suite::Test;
-
-/// After this many runs that had to be killed, the grader stops waiting so long.
-const PATIENCE: usize = 3;
+use crate::outside::{Attempt, Ending, Patience, Runner};
 
 pub(super) struct Sitting<'a> {
-    exam: &'a Exam,
-    sandbox: &'a Sandbox,
-    timeout: Duration,
+    runner: &'a Runner,
     deadline: Option<Instant>,
     record: Mutex<Record>,
 }
 
-#[derive(Default)]
 struct Record {
-    /// The longest run that ended by itself.
-    slowest: Option<Duration>,
-    killed: usize,
+    patience: Patience,
+    doubts: usize,
     abandoned: Option<Abandoned>,
 }
 
@@ -42,13 +33,9 @@ pub(super) struct Abandoned {
 }
 
 impl<'a> Sitting<'a> {
-    pub(super) fn new(
-        exam: &'a Exam,
-        sandbox: &'a Sandbox,
-        timeout: Duration,
-        deadline: Option<Instant>,
-    ) -> Self {
-        Self { exam, sandbox, timeout, deadline, record: Mutex::default() }
+    pub(super) fn new(runner: &'a Runner, timeout: Duration, deadline: Option<Instant>) -> Self {
+        let record = Record { patience: Patience::new(timeout), doubts: 0, abandoned: None };
+        Self { runner, deadline, record: Mutex::new(record) }
     }
 
     /// An attempt for each test that was run. The tests with the fewest steps go first.
@@ -65,8 +52,9 @@ impl<'a> Sitting<'a> {
             while let Some(&index) = order.get(next.fetch_add(1, Ordering::Relaxed))
                 && let Some(timeout) = self.allowance(&tests[index])
             {
-                let made = attempt(self.exam, self.sandbox, &tests[index].question, timeout)?;
-                self.note(&made);
+                let (made, doubt) =
+                    self.runner.ask_surely(&tests[index].question, timeout, false)?;
+                self.note(&made, doubt.is_some());
                 progress.inc(1);
                 done.push((index, made));
             }
@@ -83,14 +71,17 @@ impl<'a> Sitting<'a> {
         self.record().abandoned.clone()
     }
 
+    /// How many tests failed in a server, and then passed in a fresh one.
+    pub(super) fn doubts(&self) -> usize {
+        self.record().doubts
+    }
+
     /// Ample time for a small program, judging by the runs so far.
     pub(super) fn short_timeout(&self) -> Duration {
-        let ample = self.record().slowest.map(|slowest| slowest * 10);
-        ample.map_or(self.timeout, |ample| ample.max(Duration::from_secs(1)).min(self.timeout))
+        self.record().patience.short()
     }
 
     fn allowance(&self, test: &Test) -> Option<Duration> {
-        let short = self.short_timeout();
         let mut record = self.record();
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             let why = "the time for grading ran out".to_owned();
@@ -100,25 +91,16 @@ impl<'a> Sitting<'a> {
                 never_started: false,
             });
         }
-        let hurried = record.killed >= PATIENCE && test.generated;
-        record.abandoned.is_none().then_some(if hurried { short } else { self.timeout })
+        let timeout = if test.generated { Patience::allowance } else { Patience::full };
+        record.abandoned.is_none().then(|| timeout(&record.patience))
     }
 
-    fn note(&self, made: &Attempt) {
+    fn note(&self, made: &Attempt, is_doubtful: bool) {
         let mut record = self.record();
-        let never_started = matches!(made.ending, Ending::NotStarted(_));
-        match made.ending {
-            Ending::NotStarted(_) => record.killed += PATIENCE,
-            Ending::TimedOut(_)
-            | Ending::TooMuchOutput(_)
-            | Ending::OutOfMemory(_)
-            | Ending::TooManyProcesses
-            | Ending::Lost => {
-                record.killed += 1;
-            }
-            _ => record.slowest = record.slowest.max(Some(made.time)),
-        }
-        if record.slowest.is_none() && record.killed >= PATIENCE {
+        record.patience.note(made);
+        record.doubts += usize::from(is_doubtful);
+        if record.patience.is_exhausted() {
+            let never_started = matches!(made.ending, Ending::NotStarted(_));
             let why = format!("the submission finished none of its first runs: {}", made.ending);
             record.abandoned.get_or_insert(Abandoned { verdict: made.verdict, why, never_started });
         }

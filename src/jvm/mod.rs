@@ -1,18 +1,23 @@
 //! Running Java programs on the JDK, many to one JVM. `Driver.java` is the other end.
 
-use std::io::{self, BufRead, BufReader, Read, Write};
-use std::os::unix::process::CommandExt as _;
-use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
-use std::time::Duration;
+use std::io::{self, BufRead, Read};
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
 
 use anyhow::{Context as _, Result, bail};
 use lockstep_oracle::{Outcome, RunResult};
 use tempfile::TempDir;
 
+use crate::outside::Process;
+
 const DRIVER: &str = include_str!("Driver.java");
 
 /// How long one program may run. Generated ones take about a millisecond.
 const PATIENCE: Duration = Duration::from_secs(10);
+
+/// What the JVM may take to start, or to compile a batch, and what it may print for one.
+const COMPILING: Duration = Duration::from_secs(300);
+const OUTPUT_BYTES: usize = 1 << 30;
 
 /// The optimising compiler costs more than it gains on programs that run once, and would drop
 /// the messages of exceptions that are thrown often.
@@ -68,7 +73,7 @@ impl JvmRun {
 /// The JDK on `PATH`, with a JVM that waits for programs.
 pub(crate) struct Jvm {
     /// `None` after a time-out, which ends the JVM.
-    process: Option<Process>,
+    process: Option<Driver>,
     patience: Duration,
 }
 
@@ -78,7 +83,7 @@ impl Jvm {
     }
 
     fn with_patience(patience: Duration) -> Result<Self> {
-        let process = Process::start(patience).context(
+        let process = Driver::start(patience).context(
             "no JDK found: install one, version 17 or later, and put its `java` on PATH",
         )?;
         Ok(Self { process: Some(process), patience })
@@ -89,7 +94,7 @@ impl Jvm {
         let mut runs = Vec::with_capacity(sources.len());
         while runs.len() < sources.len() {
             let mut process =
-                self.process.take().map_or_else(|| Process::start(self.patience), Ok)?;
+                self.process.take().map_or_else(|| Driver::start(self.patience), Ok)?;
             if let Err(error) = process.exchange(&sources[runs.len()..], &mut runs) {
                 bail!("the JVM stopped answering ({error}){}", process.last_words());
             }
@@ -101,37 +106,28 @@ impl Jvm {
     }
 }
 
-struct Process {
-    child: Child,
-    requests: ChildStdin,
-    answers: BufReader<ChildStdout>,
-    /// Holds the driver, and what the JVM writes to standard error.
-    folder: TempDir,
+/// A JVM that runs the driver. It is the user's own JDK, so it is not confined.
+struct Driver {
+    process: Process,
+    patience: Duration,
+    /// Holds the driver's source.
+    _folder: TempDir,
 }
 
-impl Process {
+impl Driver {
     fn start(patience: Duration) -> Result<Self> {
         let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
-        let driver = folder.path().join("Driver.java");
-        std::fs::write(&driver, DRIVER).context("cannot write to the temporary folder")?;
-        let mut child = Command::new("java")
-            .args(FLAGS)
-            .arg(driver)
-            .arg(patience.as_millis().to_string())
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(std::fs::File::create(folder.path().join("errors"))?)
-            // Ctrl-C must leave it to finish the campaign. It exits when its input closes.
-            .process_group(0)
-            .spawn()
-            .context("cannot start `java`")?;
-        let pipes = child.stdin.take().zip(child.stdout.take());
-        let (requests, answers) = pipes.context("`java` has no pipes")?;
-        let mut process = Self { child, requests, answers: BufReader::new(answers), folder };
-        if (&mut process.answers).lines().map_while(Result::ok).any(|line| line == "ready") {
-            return Ok(process);
+        let source = folder.path().join("Driver.java");
+        std::fs::write(&source, DRIVER).context("cannot write to the temporary folder")?;
+        let mut java = Command::new("java");
+        java.args(FLAGS).arg(source).arg(patience.as_millis().to_string()).stdin(Stdio::piped());
+        let process = Process::start(&mut java, OUTPUT_BYTES, Instant::now() + COMPILING);
+        let process = process.context("cannot start `java`")?;
+        let mut driver = Self { process, patience, _folder: folder };
+        if (&mut driver.process.stdout).lines().map_while(Result::ok).any(|line| line == "ready") {
+            return Ok(driver);
         }
-        bail!("`java` cannot compile programs{}", process.last_words())
+        bail!("`java` cannot compile programs{}", driver.last_words())
     }
 
     /// Adds a run for each source, as far as the first that times out.
@@ -141,7 +137,8 @@ impl Process {
             request.extend((source.len() as u32).to_be_bytes());
             request.extend(source.as_bytes());
         }
-        self.requests.write_all(&request)?;
+        let deadline = Instant::now() + COMPILING + self.patience * sources.len() as u32;
+        self.process.request(request, OUTPUT_BYTES, deadline, None);
         for _ in sources {
             let (code, output, detail) = (self.number()?, self.text()?, self.text()?);
             let ending = match code {
@@ -161,29 +158,23 @@ impl Process {
 
     fn number(&mut self) -> io::Result<u32> {
         let mut bytes = [0; 4];
-        self.answers.read_exact(&mut bytes).map(|()| u32::from_be_bytes(bytes))
+        self.process.stdout.read_exact(&mut bytes).map(|()| u32::from_be_bytes(bytes))
     }
 
     fn text(&mut self) -> io::Result<String> {
         let (length, mut bytes) = (self.number()?, Vec::new());
-        if (&mut self.answers).take(length.into()).read_to_end(&mut bytes)? < length as usize {
+        if (&mut self.process.stdout).take(length.into()).read_to_end(&mut bytes)? < length as usize
+        {
             return Err(io::ErrorKind::UnexpectedEof.into());
         }
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 
     /// The start of what it wrote to standard error, to end a message with.
-    fn last_words(&self) -> String {
-        let errors = std::fs::read_to_string(self.folder.path().join("errors")).unwrap_or_default();
+    fn last_words(&mut self) -> String {
+        let errors = self.process.last_words();
+        let errors = String::from_utf8_lossy(&errors);
         errors.lines().take(3).map(|line| format!(": {}", line.trim())).collect()
-    }
-}
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        // Either fails only if it has exited already.
-        let _ = self.child.kill();
-        let _ = self.child.wait();
     }
 }
 

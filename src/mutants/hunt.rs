@@ -1,11 +1,11 @@
 //! Killing mutants with generated programs.
 
-use lockstep_generators::{Options, Sample};
+use lockstep_generators::Options;
 use lockstep_oracle::{Language, MutantKind, Outcome, Program};
 use rayon::prelude::*;
 
 use super::{Verdict, Witness, kill};
-use crate::campaign::{LOOK_AHEAD, MOST_STARTS, Programs, SHORT, catch, minimise, settings};
+use crate::campaign::{Draw, LOOK_AHEAD, MOST_STARTS, Programs, SHORT, catch, settings};
 
 const ATTEMPTS: usize = 2_500;
 
@@ -27,7 +27,7 @@ pub(crate) fn hunt(languages: &[&'static Language], seed: u64, limit: u64) -> Ve
 struct Quarry {
     mutant: usize,
     /// The programs that kill it, with their indices.
-    killers: Vec<(u64, Sample)>,
+    killers: Vec<(u64, Draw)>,
 }
 
 fn chase(language: &'static Language, quirks: bool, seed: u64, limit: u64) -> Vec<Quarry> {
@@ -40,25 +40,22 @@ fn chase(language: &'static Language, quirks: bool, seed: u64, limit: u64) -> Ve
     }
     let mut options = Options::default();
     (options.languages, options.quirks) = (vec![language], quirks);
-    let programs = Programs::new(&options, seed, limit);
+    let mut programs = Programs::new(&options, seed, 0);
     for index in 0..limit {
         let mut open = all.iter_mut().filter(|quarry| quarry.wants(index)).peekable();
         if open.peek().is_none() {
             break;
         }
-        let sample = programs.sample(index);
-        let Some(Ok(program)) =
-            sample.lower(language).map(|lowered| language.parse(lowered.text()))
-        else {
-            continue;
-        };
+        programs.extend_to(index);
+        let draw = programs.draw(index);
+        let Some(program) = draw.program(language) else { continue };
         let settings = settings(&program);
         let reference = program.run(&settings);
         for quarry in open {
             if catch(|| kill(&program, &settings, &reference, quarry.mutant))
                 .is_ok_and(|kill| kill.is_some())
             {
-                quarry.killers.push((index, sample.clone()));
+                quarry.killers.push((index, draw.clone()));
             }
         }
     }
@@ -74,11 +71,11 @@ impl Quarry {
 
     fn verdict(&self, language: &'static Language, limit: u64) -> Verdict {
         let mut best: Option<Witness> = None;
-        for (_, sample) in &self.killers {
+        for (_, draw) in &self.killers {
             if best.as_ref().is_none_or(|best| best.tokens > SHORT) {
                 best = best
                     .into_iter()
-                    .chain(self.witness(language, sample))
+                    .chain(self.witness(language, draw))
                     .min_by_key(|witness| witness.tokens);
             }
         }
@@ -87,8 +84,8 @@ impl Quarry {
     }
 
     /// A witness goes wrong under the reference only if the program that it comes from did.
-    fn witness(&self, language: &'static Language, sample: &Sample) -> Option<Witness> {
-        let found = language.parse(sample.lower(language)?.text()).ok()?;
+    fn witness(&self, language: &'static Language, draw: &Draw) -> Option<Witness> {
+        let found = draw.program(language)?;
         let found_run = found.run(&settings(&found));
         let kills = |program: &Program| {
             let settings = settings(program).with_fuel(2 * found_run.steps + 500);
@@ -96,7 +93,7 @@ impl Quarry {
             [Outcome::Value, found_run.outcome].contains(&reference.outcome)
                 && kill(program, &settings, &reference, self.mutant).is_some()
         };
-        let small = minimise(sample, language, ATTEMPTS, kills)?;
+        let small = draw.minimise(language, ATTEMPTS, kills)?;
         Witness::of(&small, &settings(&small), self.mutant)
     }
 }

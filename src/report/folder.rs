@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use lockstep_oracle::Outcome;
-use lockstep_reports::campaign::Campaign;
+use lockstep_reports::campaign::{Campaign, Finding, FindingKind};
 use lockstep_reports::render::Report;
+use xxhash_rust::xxh3::xxh3_64;
 
 use super::traces;
 use crate::campaign::{Effort, shrink_examples};
@@ -60,10 +61,35 @@ impl Folder {
         out.write(LCOV, report.lcov(&out.path().canonicalize()?))?;
         report.listings().iter().try_for_each(|(name, text)| out.write(name, text))?;
         report.finding_files().iter().try_for_each(|(name, text)| out.write(name, text))?;
+        self.write_regressions(campaign)?;
         self.write_gap_tests(report)?;
         ["findings", "gaps", "rules"].iter().try_for_each(|folder| out.remove_stale(folder))?;
         // Last, because only this takes any time.
         out.write(HTML, page(campaign.clone(), report)?)
+    }
+
+    /// Each new finding whose right answer is known, as a test. These are named by their contents and
+    /// never removed, so those of many runs can gather in one folder.
+    fn write_regressions(&self, campaign: &Campaign) -> Result<()> {
+        let is_new = |it: &&Finding| it.test.is_none() && it.kind != FindingKind::Flaky;
+        for finding in campaign.findings.iter().filter(is_new) {
+            let (Some(side), Ok(language)) =
+                (finding.culprit(), lookup::language(&finding.language))
+            else {
+                continue;
+            };
+            let Some(expected) = &side.expected else { continue };
+            let hash = xxh3_64([&*side.program, &side.input].concat().as_bytes()) as u32;
+            let name = |extension| format!("regressions/{}-{hash:08x}.{extension}", language.id());
+            let input = Some(("in", &side.input)).filter(|_| !side.input.is_empty());
+            let files = [(language.extension(), &side.program), ("out", expected)];
+            for (extension, text) in files.into_iter().chain(input) {
+                if !self.0.path().join(name(extension)).exists() {
+                    self.0.write(name(extension), text)?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The programs that close gaps, in the layout that `test` reads.

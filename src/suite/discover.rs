@@ -14,6 +14,16 @@ use crate::{files, lookup};
 /// Every program in these files and folders, once, in order of name. `chosen` is the language of
 /// each file that is named, and the only one looked for in folders. Finding none is an error.
 pub(crate) fn discover(paths: &[PathBuf], chosen: Option<&'static Language>) -> Result<Vec<Case>> {
+    let cases = search(paths, chosen)?;
+    let names: Vec<_> = paths.iter().map(|path| files::name(path)).collect();
+    let wanted =
+        chosen.map_or_else(lookup::known, |it| format!("{} (.{})", it.id(), it.extension()));
+    ensure!(!cases.is_empty(), "found no programs in {}; looked for {wanted}", names.join(", "));
+    Ok(cases)
+}
+
+/// The same, where there may be none.
+pub(crate) fn search(paths: &[PathBuf], chosen: Option<&'static Language>) -> Result<Vec<Case>> {
     let mut statuses = Statuses::default();
     let mut seen = HashSet::new();
     let mut cases = Vec::new();
@@ -30,10 +40,6 @@ pub(crate) fn discover(paths: &[PathBuf], chosen: Option<&'static Language>) -> 
             }
         }
     }
-    let names: Vec<_> = paths.iter().map(|path| files::name(path)).collect();
-    let wanted =
-        chosen.map_or_else(lookup::known, |it| format!("{} (.{})", it.id(), it.extension()));
-    ensure!(!cases.is_empty(), "found no programs in {}; looked for {wanted}", names.join(", "));
     Ok(cases)
 }
 

@@ -31,14 +31,19 @@ pub(crate) fn judge(case: &Case, fuel: u64, mutant: Option<usize>) -> Judgement 
     if case.expected.is_none() && case.outcome.is_none() {
         return Judgement { verdict: Verdict::Skipped, message: None };
     }
-    let message = failure(case, fuel, mutant).unwrap_or_else(|error| Some(format!("{error:#}")));
+    let message = failure(case, fuel, mutant);
     Judgement {
         verdict: if message.is_some() { Verdict::Failed } else { Verdict::Passed },
         message,
     }
 }
 
-fn failure(case: &Case, fuel: u64, mutant: Option<usize>) -> Result<Option<String>> {
+/// What is wrong with the case's run, if anything is.
+pub(crate) fn failure(case: &Case, fuel: u64, mutant: Option<usize>) -> Option<String> {
+    attempt(case, fuel, mutant).unwrap_or_else(|error| Some(format!("{error:#}")))
+}
+
+fn attempt(case: &Case, fuel: u64, mutant: Option<usize>) -> Result<Option<String>> {
     let (source, expected) = (case.source()?, case.expected()?);
     let (problem, Ending { explanation, .. }) = match expected.as_deref() {
         Some(expected) if case.is_check_only(expected) => match source.check() {

@@ -3,6 +3,7 @@
 mod discover;
 mod judge;
 mod new;
+mod question;
 mod status;
 
 use std::path::PathBuf;
@@ -13,8 +14,8 @@ use lockstep_oracle::{Input, Language, Outcome, Settings};
 use crate::files;
 use crate::source::Source;
 
-pub(crate) use discover::discover;
-pub(crate) use judge::{Judgement, Verdict, judge};
+pub(crate) use discover::{discover, search};
+pub(crate) use judge::{Judgement, Verdict, failure, judge};
 pub(crate) use new::NewSuite;
 
 /// One program of a suite. Its files are read on demand, so that a bad one spoils only its case.

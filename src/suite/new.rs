@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
+use lockstep_generators::laid_out;
 use lockstep_oracle::Program;
 
 use crate::campaign;
@@ -27,7 +28,7 @@ impl<'o> NewSuite<'o> {
         let name = name
             .replace(|character: char| !character.is_ascii_alphanumeric() && character != '_', "-");
         let file = self.folder.join(format!("{name}.{}", language.extension()));
-        self.out.write(&file, program.print())?;
+        self.out.write(&file, laid_out(program).as_ref().unwrap_or(program).text())?;
         self.out.write(file.with_extension("out"), language.printed(&result))?;
         match campaign::input_of(program) {
             "" => {}

@@ -110,6 +110,16 @@ pub(crate) trait Lowering: Sync {
         ""
     }
 
+    /// Whether a run that ends for this reason must meet this unspecified point on the way.
+    fn meets(&self, _reason: &str, _point: &str) -> bool {
+        false
+    }
+
+    /// Whether a program, whose tokens are these `words`, may be sent to a submission.
+    fn keeps_promises(&self, _program: &lockstep_oracle::Program, _words: &[&str]) -> bool {
+        true
+    }
+
     /// The checksum of a run that gave a value, and what the program printed before it. Unless
     /// this is overridden, it is the final value, or else the last line of the output.
     fn read<'r>(&self, result: &'r RunResult) -> Option<(f64, &'r str)> {

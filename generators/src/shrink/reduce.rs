@@ -9,6 +9,7 @@ use lockstep_oracle::Program;
 use rustc_hash::FxHashSet;
 
 use crate::lower::lowering;
+use crate::{laid_out, promises};
 
 /// The most tokens or bracketed groups in a row that one edit deletes.
 const LONGEST_RUN: usize = 10;
@@ -50,13 +51,11 @@ pub fn reduce(start: Program, attempts: usize, mut keep: impl FnMut(&Program) ->
         }
     }
     reducer.plain_names();
-    let best = reducer.best;
-    best.language().parse(&best.print()).unwrap_or(best)
+    laid_out(&reducer.best).unwrap_or(reducer.best)
 }
 
 fn words(program: &Program) -> Vec<String> {
-    let spans = program.language().tokens(program.text()).unwrap_or_default();
-    spans.into_iter().map(|span| program.text()[span.range()].to_owned()).collect()
+    promises::words(program).into_iter().map(str::to_owned).collect()
 }
 
 fn opens(word: &str) -> bool {

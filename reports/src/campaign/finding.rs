@@ -1,5 +1,7 @@
 //! Something that went wrong, with the program that shows it.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 
 use crate::escape::file_stem;
@@ -9,7 +11,7 @@ use crate::escape::file_stem;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum FindingKind {
-    /// Something panicked.
+    /// Something panicked, or an outside command died.
     Crash,
     /// A well-typed program got stuck where no fault was planted.
     Stuck,
@@ -17,6 +19,10 @@ pub enum FindingKind {
     Disagreement,
     /// A language's checker rejects a program that should be well typed.
     IllTyped,
+    /// A run went on, or printed, far beyond what the program needs.
+    Hang,
+    /// An outside command failed, but not again in a fresh process.
+    Flaky,
 }
 
 impl FindingKind {
@@ -27,6 +33,8 @@ impl FindingKind {
             Self::Stuck => "stuck",
             Self::Disagreement => "disagreement",
             Self::IllTyped => "ill-typed",
+            Self::Hang => "hang",
+            Self::Flaky => "flaky",
         }
     }
 }
@@ -57,6 +65,18 @@ pub struct Finding {
     pub expected: String,
     /// The program and its result in each language.
     pub sides: Vec<Side>,
+    /// The user's file that holds the program, if it is not a generated one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub test: Option<String>,
+    /// How an outside command failed, as a grade would say it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub verdict: Option<String>,
+    /// For an outside command: the rules that the program fires, and any way of getting stuck.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub fired: BTreeSet<String>,
+    /// The rarest of those, which is likely the one at fault.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub rule: Option<String>,
 }
 
 /// A finding's program in one language, and what it did there.
@@ -80,6 +100,9 @@ pub struct Side {
     /// Without a value, the cause in a sentence.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
+    /// What a right interpreter prints, where that is known. It makes the saved program a test.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub expected: Option<String>,
 }
 
 impl Side {
@@ -111,12 +134,29 @@ impl Finding {
             replay: String::new(),
             expected: String::new(),
             sides: Vec::new(),
+            test: None,
+            verdict: None,
+            fired: BTreeSet::new(),
+            rule: None,
         }
     }
 
     /// The side of the odd one out, or else the first.
     pub fn culprit(&self) -> Option<&Side> {
         self.sides.iter().find(|side| side.language == self.language).or(self.sides.first())
+    }
+
+    /// Whether two findings have one cause. Those of an outside command have, if they are of one
+    /// kind and either's program fires the other's rarest rule.
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        let explains = |one: &Self, other: &Self| {
+            one.rule.as_ref().is_some_and(|rule| other.fired.contains(rule))
+        };
+        self.cause == other.cause
+            || (self.kind, &self.language) == (other.kind, &other.language)
+                && self.test.is_none()
+                && other.test.is_none()
+                && (explains(self, other) || explains(other, self))
     }
 
     pub(super) fn file_under(&mut self, number: usize) {

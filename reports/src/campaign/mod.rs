@@ -32,13 +32,22 @@ pub struct Campaign {
     /// The part of a sharded campaign that this covers, unless it is the whole.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shards: Option<Shards>,
-    /// Whether a signal ended it early.
+    /// Whether it ended early.
     #[serde(default)]
     pub interrupted: bool,
+    /// Why, if an outside command was the cause.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ended_early: Option<String>,
+    /// The user's own tests that were run first.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub tests: u64,
     /// The programs run.
     pub programs: u64,
     /// The programs that ran on two or more languages.
     pub compared: u64,
+    /// The programs that were fair to put to an outside command.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub asked: u64,
     /// The counts for each language, by id.
     pub languages: BTreeMap<String, Tally>,
     /// The reachable rules that never fired.
@@ -88,6 +97,24 @@ pub struct Options {
     pub quirks: bool,
     /// `--jvm`.
     pub jvm: bool,
+    /// The outside interpreter that was one more party.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub command: Option<Command>,
+}
+
+/// An outside interpreter, and how it was asked.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Command {
+    /// The program and its arguments.
+    pub words: Vec<String>,
+    /// `--protocol`.
+    pub protocol: String,
+    /// `--send`.
+    pub send: String,
+    /// `--serve`.
+    pub serve: bool,
 }
 
 /// Some of the shards of a campaign.
@@ -127,7 +154,7 @@ impl Gap {
     }
 }
 
-/// How long a campaign took. The four phases are summed over threads.
+/// How long a campaign took. The phases are summed over threads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
@@ -144,6 +171,9 @@ pub struct Timing {
     pub checking: f64,
     /// Seconds spent on the machines.
     pub running: f64,
+    /// Seconds spent waiting for an outside command.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub command: f64,
 }
 
 impl Timing {
@@ -154,6 +184,7 @@ impl Timing {
         self.lowering += other.lowering;
         self.checking += other.checking;
         self.running += other.running;
+        self.command += other.command;
     }
 }
 
@@ -167,6 +198,9 @@ impl Campaign {
             options,
             shards: None,
             interrupted: false,
+            ended_early: None,
+            tests: 0,
+            asked: 0,
             programs: 0,
             compared: 0,
             languages,
@@ -182,6 +216,9 @@ impl Campaign {
         self.interrupted |= other.interrupted;
         add(&mut self.programs, other.programs);
         add(&mut self.compared, other.compared);
+        add(&mut self.tests, other.tests);
+        add(&mut self.asked, other.asked);
+        self.ended_early = self.ended_early.take().max(other.ended_early);
         for (id, tally) in other.languages {
             self.languages.entry(id).or_default().absorb(tally);
         }
@@ -198,8 +235,7 @@ impl Campaign {
 
     /// Counts a finding under its cause. The program with the lowest index stands for the cause.
     pub fn add_finding(&mut self, mut finding: Finding) {
-        let Some(known) = self.findings.iter_mut().find(|known| known.cause == finding.cause)
-        else {
+        let Some(known) = self.findings.iter_mut().find(|known| known.is_like(&finding)) else {
             return self.findings.push(finding);
         };
         if (finding.index, &finding.language) < (known.index, &known.language) {
@@ -222,6 +258,10 @@ impl Campaign {
         self.gaps.dedup_by(|a, b| (&a.language, &a.rule) == (&b.language, &b.rule));
         self.gaps.reverse();
     }
+}
+
+fn is_zero<T: Default + PartialEq>(number: &T) -> bool {
+    *number == T::default()
 }
 
 /// Saturates, because counts may come from a file.

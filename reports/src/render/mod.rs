@@ -56,6 +56,7 @@ impl<'a> Report<'a> {
                 if !side.input.is_empty() {
                     files.push((side.file(number, "in"), side.input.as_str()));
                 }
+                files.extend(side.expected.as_deref().map(|it| (side.file(number, "out"), it)));
             }
         }
         files

@@ -3,6 +3,7 @@
 use super::Report;
 use super::figures::{counted, grouped};
 use crate::campaign::Finding;
+use crate::escape::one_line;
 
 impl Report<'_> {
     /// Whether there is no finding, and coverage is not under the threshold.
@@ -48,7 +49,15 @@ impl Report<'_> {
             scope += &format!(" ({} compared across languages)", grouped(campaign.compared));
         }
         let share = self.share();
-        format!("{scope} fired {} of {} reachable rules ({share}).", share.fired, share.reachable)
+        scope +=
+            &format!(" fired {} of {} reachable rules ({share}).", share.fired, share.reachable);
+        if campaign.options.command.is_some() {
+            scope += &format!(" The command was asked about {}.", grouped(campaign.asked));
+        }
+        if campaign.tests > 0 {
+            scope += &format!(" {} ran first.", counted(campaign.tests, "saved test"));
+        }
+        scope
     }
 
     /// What a reader must know before trusting the figures.
@@ -59,8 +68,10 @@ impl Report<'_> {
             let noun = if covered.len() == 1 { "shard" } else { "shards" };
             format!("This covers only {noun} {} of {}.", covered.join(", "), shards.of)
         });
-        let interrupted = "The run was interrupted: these are its results so far.";
-        let interrupted = campaign.interrupted.then(|| interrupted.to_owned());
+        let interrupted = campaign.interrupted.then(|| match &campaign.ended_early {
+            Some(why) => format!("The run ended early, because {why}."),
+            None => "The run was interrupted: these are its results so far.".to_owned(),
+        });
         let mutant = campaign.options.mutant.as_ref();
         let mutant = mutant.map(|name| format!("The mutant {name} ran beside the reference."));
         [self.shortfall(), interrupted, shards, mutant].into_iter().flatten().collect()
@@ -69,11 +80,15 @@ impl Report<'_> {
 
 impl Finding {
     pub(super) fn title(&self) -> String {
-        format!("{} in {}", self.kind.name(), self.language)
+        let whose = if self.verdict.is_some() { "the command for " } else { "" };
+        format!("{} in {whose}{}", self.kind.name(), self.language)
     }
 
     pub(super) fn extent(&self) -> String {
         let (programs, tokens) = (counted(self.count, "program"), counted(self.tokens, "token"));
-        format!("{programs}, first at index {}; {tokens}", self.index)
+        match &self.test {
+            Some(test) => format!("the test {}; {tokens}", one_line(test)),
+            None => format!("{programs}, first at index {}; {tokens}", self.index),
+        }
     }
 }

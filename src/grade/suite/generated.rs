@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::Test;
 use super::goal::Goal;
 use super::pool::{Candidate, Pool};
-use crate::grade::exam::{Budget, Exam, Exposure, Question};
+use crate::outside::{Budget, Exam, Exposure, Question};
 use crate::trace::States;
 
 /// The tests on the rules' topics are made up to this many, and each topic to `TOPIC_TESTS`.

@@ -3,7 +3,7 @@
 use lockstep_oracle::{MutantKind, Outcome, ShownBy};
 
 use super::pool::Candidate;
-use crate::grade::exam::{Exam, Exposure, Protocol, Question};
+use crate::outside::{Exam, Exposure, Protocol, Question};
 use crate::trace::States;
 
 /// The edits that the shrinker may try on one program.

@@ -6,9 +6,8 @@ use anyhow::{Result, ensure};
 use rayon::prelude::*;
 
 use super::Test;
-use crate::grade::exam::{Budget, Exam, Exposure, Protocol, Question};
-use crate::grade::quote::excerpt;
-use crate::suite::{Case, discover};
+use crate::outside::Exam;
+use crate::suite::discover;
 
 const TOPIC: &str = "instructor";
 
@@ -23,7 +22,7 @@ pub(super) struct Loaded {
 pub(super) fn load(exam: &Exam, folder: &Path) -> Result<Loaded> {
     ensure!(!folder.is_file(), "--tests takes a folder, and {} is a file", folder.display());
     let cases = discover(&[folder.to_owned()], Some(exam.language))?;
-    let questions: Vec<_> = cases.par_iter().map(|case| question(exam, case)).collect();
+    let questions: Vec<_> = cases.par_iter().map(|case| case.question(exam)).collect();
     let mut loaded = Loaded::default();
     for (case, question) in cases.iter().zip(questions) {
         let name = case.path.strip_prefix(folder).unwrap_or(&case.path);
@@ -55,32 +54,4 @@ pub(super) fn answer_files(folder: &Path) -> Vec<PathBuf> {
         .filter(is_answer)
         .filter(|it| !it.ends_with("a.out"))
         .collect()
-}
-
-/// The inner error says why the program is unfair.
-fn question(exam: &Exam, case: &Case) -> Result<Result<Question, String>> {
-    let (source, input, expected) = (case.source()?, case.input()?, case.expected()?);
-    if expected.as_ref().is_some_and(|expected| case.is_check_only(expected)) {
-        return Ok(Err("it is only to be checked, and a submission runs its program".to_owned()));
-    }
-    let question = match exam.question(&source.text, &input, Budget::INSTRUCTOR) {
-        Ok(question) => question,
-        Err(why) => return Ok(Err(why)),
-    };
-    if let Some(expected) = expected {
-        ensure!(
-            exam.is_right_answer(&question, &expected),
-            "{} is expected to give `{}`, but the reference gives `{}`",
-            case.path.display(),
-            excerpt(&expected),
-            excerpt(&exam.language.printed(&question.results[0]))
-        );
-    }
-    Ok(if exam.protocol == Protocol::Trace && !exam.is_traceable(&question) {
-        Err("its trace is too long".to_owned())
-    } else if exam.exposure(&question) == Exposure::Unfair {
-        Err("it depends on a quirk, and --quirks is off".to_owned())
-    } else {
-        Ok(question)
-    })
 }

@@ -3,15 +3,14 @@
 mod generated;
 mod goal;
 mod instructor;
-mod layout;
 mod pool;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use super::exam::{Exam, Question};
 use super::weights::Weights;
+use crate::outside::{Exam, Question};
 
 pub(super) struct Test {
     pub(super) name: String,

@@ -1,12 +1,11 @@
 //! The generated programs that tests are chosen from.
 
-use lockstep_generators::{Generator, INPUT, Options, Sample};
+use lockstep_generators::{Generator, INPUT, Options, Sample, laid_out};
 use lockstep_oracle::{Coverage, Outcome};
 use rayon::prelude::*;
 
-use super::layout::laid_out;
 use crate::campaign::input_of;
-use crate::grade::exam::{Budget, Exam, Exposure, Question};
+use crate::outside::{Budget, Exam, Exposure, Question};
 
 /// Each batch has this many programs of each of these sizes.
 const BATCH: u64 = 150;
@@ -33,8 +32,7 @@ impl Candidate {
             && result.outcome != Outcome::Rejected
             && lowered.accepts(&result);
         let fired = coverage.counts().iter().map(|&count| count > 0).collect();
-        let (text, tokens) = (program.text().to_owned(), program.tokens());
-        let question = Question { text, input: INPUT.to_owned(), tokens, results: vec![result] };
+        let question = Question::new(program.text(), INPUT, program.tokens(), vec![result]);
         fit.then_some(Self { sample, question, fired })
     }
 
@@ -54,7 +52,7 @@ impl Candidate {
             return None;
         }
         let question =
-            exam.question(&laid_out(&program), input_of(&program), Budget::MODELLED).ok()?;
+            exam.question_on(&laid_out(&program)?, input_of(&program), Budget::MODELLED).ok()?;
         (exam.exposure(&question) <= tolerated).then_some(question)
     }
 }

@@ -7,6 +7,7 @@ mod expr;
 mod extras;
 mod faults;
 mod invalid;
+mod promises;
 mod stmt;
 mod writer;
 
@@ -33,6 +34,10 @@ impl Lowering for Class {
             | Casts
             | StructuralEquality
             | Conditionals
+    }
+
+    fn keeps_promises(&self, _: &lockstep_oracle::Program, words: &[&str]) -> bool {
+        promises::kept(words)
     }
 
     fn faults(&self) -> Vec<Fault> {

@@ -8,6 +8,7 @@ mod detours;
 mod expr;
 mod faults;
 mod objects;
+mod promises;
 mod stmt;
 mod template;
 #[cfg(test)]
@@ -32,6 +33,14 @@ impl Lowering for CoreJava {
         let objects = Covariance | TypeTests | Casts | Constructors;
         let operators = Ordering | Products | Remainders | Reals | Conditionals;
         objects | operators | Updates | Increments | InnerAssignments | LateRead
+    }
+
+    fn meets(&self, reason: &str, point: &str) -> bool {
+        reason.ends_with("-dangling") && point == "location-literal"
+    }
+
+    fn keeps_promises(&self, program: &lockstep_oracle::Program, words: &[&str]) -> bool {
+        promises::kept(program, words)
     }
 
     fn faults(&self) -> Vec<Fault> {

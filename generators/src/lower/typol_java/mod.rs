@@ -7,6 +7,7 @@ mod classes;
 mod detours;
 mod expr;
 mod faults;
+mod promises;
 mod stmt;
 
 use super::names::{Names, Scoping};
@@ -37,6 +38,10 @@ impl Lowering for TypolJava {
     /// JDK 17's launcher starts no other `main`.
     fn essential(&self) -> &'static str {
         "public static void main"
+    }
+
+    fn keeps_promises(&self, _: &lockstep_oracle::Program, words: &[&str]) -> bool {
+        promises::kept(words)
     }
 
     fn faults(&self) -> Vec<Fault> {

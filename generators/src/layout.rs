@@ -2,18 +2,19 @@
 
 use lockstep_oracle::Program;
 
-/// The printer's text, but with the parentheses that it would drop: a lowering puts them where a
-/// course gives no precedences, and submissions rely on them.
-pub(super) fn laid_out(program: &Program) -> String {
-    let printed = program.print();
+/// The program as [`Program::print`] lays it out, but with the parentheses that printing would
+/// drop: a course may give no precedences, and submissions then rely on them. `None` only if the
+/// printer's text does not parse.
+pub fn laid_out(program: &Program) -> Option<Program> {
+    let (language, printed) = (program.language(), program.print());
     let parentheses = |text: &str| text.matches('(').count();
     if parentheses(&printed) >= parentheses(program.text()) {
-        return printed;
+        return language.parse(&printed).ok();
     }
-    with_spacing_of(&printed, program).unwrap_or_else(|| program.text().to_owned())
+    with_spacing_of(&printed, program).or_else(|| language.parse(program.text()).ok())
 }
 
-fn with_spacing_of(printed: &str, program: &Program) -> Option<String> {
+fn with_spacing_of(printed: &str, program: &Program) -> Option<Program> {
     let (language, text) = (program.language(), program.text());
     let mut words =
         language.tokens(text).ok()?.into_iter().map(|span| &text[span.range()]).peekable();
@@ -29,8 +30,7 @@ fn with_spacing_of(printed: &str, program: &Program) -> Option<String> {
         end = range.end;
     }
     merged.push('\n');
-    let same = words.next().is_none() && language.parse(&merged).ok()?.print() == printed;
-    same.then_some(merged)
+    language.parse(&merged).ok().filter(|same| words.next().is_none() && same.print() == printed)
 }
 
 #[cfg(test)]
@@ -39,7 +39,8 @@ mod tests {
     fn needless_parentheses_stay() {
         let corejava = lockstep_oracle::language("corejava").expect("a known language");
         let text = "class Main extends Object{#void main(){{(int x)x=((1+2)+(3*4))*5}}}";
-        let laid_out = super::laid_out(&corejava.parse(text).expect("it parses"));
-        assert!(laid_out.contains("x = ((1 + 2) + (3 * 4)) * 5"), "{laid_out}");
+        let laid_out =
+            super::laid_out(&corejava.parse(text).expect("it parses")).expect("a layout");
+        assert!(laid_out.text().contains("x = ((1 + 2) + (3 * 4)) * 5"), "{}", laid_out.text());
     }
 }

@@ -17,14 +17,13 @@ const OUTPUT_BYTES: usize = 16 << 20;
 const FOLDER_BYTES: u64 = 1 << 30;
 
 /// Runs the shell command, confined like a test, and gives the folder that it has worked in.
-pub(super) fn build(script: &str, folder: &Path, policy: &Policy) -> Result<TempDir> {
+pub(crate) fn build(script: &str, folder: &Path, policy: &Policy) -> Result<TempDir> {
     let copy = temporary_folder(&std::env::temp_dir())?;
     copy_into(copy.path(), folder, policy)
         .with_context(|| format!("cannot copy {}", folder.display()))?;
     let command = ["sh", "-c", script].map(Into::into);
     let sandbox = Sandbox::new(&command, copy.path(), Workplace::InPlace, policy)?;
-    let job = Job { stdin: "", input: "", timeout: TIMEOUT, output_bytes: OUTPUT_BYTES };
-    let run = sandbox.run(&job, |_| true)?;
+    let run = sandbox.run(&Job::bare(TIMEOUT, OUTPUT_BYTES), &mut |_| true)?;
     let said = ends(&[run.stdout, run.stderr].concat());
     ensure!(run.ending == Ending::Exited(0), "the build failed: {}\n{said}", run.ending);
     Ok(copy)

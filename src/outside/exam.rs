@@ -32,7 +32,7 @@ pub(crate) enum Payload {
 }
 
 impl Protocol {
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Answer => "answer",
             Self::Trace => "trace",
@@ -41,7 +41,7 @@ impl Protocol {
 }
 
 impl Payload {
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Source => "source",
             Self::Ast => "ast",
@@ -60,17 +60,19 @@ pub(crate) struct Exam {
 
 /// A program with every right answer to it.
 #[derive(Clone)]
-pub(super) struct Question {
-    pub(super) text: String,
-    pub(super) input: String,
-    pub(super) tokens: usize,
+pub(crate) struct Question {
+    pub(crate) text: String,
+    /// What the command is sent: the text, or its syntax tree.
+    pub(crate) message: String,
+    pub(crate) input: String,
+    pub(crate) tokens: usize,
     /// The reference's own result, and then any others that the semantics allows.
-    pub(super) results: Vec<RunResult>,
+    pub(crate) results: Vec<RunResult>,
 }
 
 /// What the quirks do to a program.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Exposure {
+pub(crate) enum Exposure {
     None,
     /// One changes the steps but not the result, so its trace can be accepted too.
     Excusable,
@@ -79,7 +81,7 @@ pub(super) enum Exposure {
 
 /// How much work the reference may do on a program.
 #[derive(Clone, Copy)]
-pub(super) struct Budget {
+pub(crate) struct Budget {
     steps: u64,
     search_steps: u64,
     search_states: usize,
@@ -89,18 +91,24 @@ pub(super) struct Budget {
 
 impl Budget {
     /// Small enough to step through by hand, and for the slowest interpreter.
-    pub(super) const GENERATED: Self =
+    pub(crate) const GENERATED: Self =
         Self { steps: 2_000, search_steps: 200_000, search_states: 2_000, modelled: false };
-    pub(super) const MODELLED: Self =
-        Self { search_states: 300, modelled: true, ..Self::GENERATED };
-    pub(super) const INSTRUCTOR: Self = Self {
+    pub(crate) const MODELLED: Self = Self::GENERATED.modelled();
+    /// For a campaign, in which answers cost too little to keep programs as short as tests.
+    pub(crate) const CAMPAIGN: Self = Self { steps: 20_000, search_states: 300, ..Self::GENERATED };
+    pub(crate) const INSTRUCTOR: Self = Self {
         steps: limits::FUEL,
         search_steps: limits::FUEL,
         search_states: limits::SEARCH_STATES,
         modelled: false,
     };
 
-    pub(super) fn settings(self, input: &str) -> Settings {
+    /// The same for a program that has one answer by construction.
+    pub(crate) const fn modelled(self) -> Self {
+        Self { search_states: 300, modelled: true, ..self }
+    }
+
+    pub(crate) fn settings(self, input: &str) -> Settings {
         settings(input, self.steps)
     }
 }
@@ -112,12 +120,17 @@ fn settings(input: &str, fuel: u64) -> Settings {
 }
 
 impl Question {
-    pub(super) fn steps(&self) -> u64 {
+    pub(crate) fn new(text: &str, input: &str, tokens: usize, results: Vec<RunResult>) -> Self {
+        let message = format!("{}\n", text.trim_end());
+        Self { text: text.to_owned(), message, input: input.to_owned(), tokens, results }
+    }
+
+    pub(crate) fn steps(&self) -> u64 {
         self.results[0].steps
     }
 
     /// Fuel for any right run, and little enough that a wrong one soon ends.
-    pub(super) fn settings(&self, mutant: Option<usize>) -> Settings {
+    pub(crate) fn settings(&self, mutant: Option<usize>) -> Settings {
         let longest = self.results.iter().map(|result| result.steps).max().unwrap_or(0);
         settings(&self.input, longest * 4 + 10_000).with_mutant(mutant)
     }
@@ -126,42 +139,65 @@ impl Question {
 impl Exam {
     /// Works out the right answers, or says why the program cannot be held against anyone.
     /// [`exposure`](Self::exposure) has the last word.
-    pub(super) fn question(
+    pub(crate) fn question(
         &self,
         text: &str,
         input: &str,
         budget: Budget,
     ) -> Result<Question, String> {
-        let (tokens, results) = match self.language.parse(text) {
-            Ok(program) => (program.tokens(), outcomes(&program, input, budget)?),
-            Err(_) if self.send == Payload::Ast => return Err("it has no syntax tree".to_owned()),
+        match self.language.parse(text) {
+            Ok(program) => self.question_on(&program, input, budget),
+            Err(_) if self.send == Payload::Ast => Err("it has no syntax tree".to_owned()),
             Err(error) => {
                 let tokens = self.language.tokens(text).map_or(0, |tokens| tokens.len());
-                (tokens, vec![self.language.rejected(text, &error)])
+                let results = vec![self.language.rejected(text, &error)];
+                self.answerable(Question::new(text, input, tokens, results))
             }
-        };
-        let first = &results[0];
+        }
+    }
+
+    /// The same for a program that has been parsed.
+    pub(crate) fn question_on(
+        &self,
+        program: &Program,
+        input: &str,
+        budget: Budget,
+    ) -> Result<Question, String> {
+        let results = outcomes(program, input, budget)?;
+        let mut question = Question::new(program.text(), input, program.tokens(), results);
+        if self.send == Payload::Ast {
+            question.message = format!("{}\n", program.to_json());
+        }
+        self.answerable(question)
+    }
+
+    /// A question on a program of our own making, if it is fair.
+    pub(crate) fn fair_question(
+        &self,
+        program: &Program,
+        input: &str,
+        budget: Budget,
+    ) -> Option<Question> {
+        let question = self.question_on(program, input, budget).ok()?;
+        (self.exposure_of(program, &question) != Exposure::Unfair).then_some(question)
+    }
+
+    fn answerable(&self, question: Question) -> Result<Question, String> {
+        let first = &question.results[0];
         let undefined = first.reason.as_deref() == Some(Diagnostic::LIMIT)
             || self.language.printed(first).is_empty();
         if first.outcome == Outcome::Rejected && undefined {
             let why = first.message.as_deref().unwrap_or_default();
             return Err(format!("it is invalid ({why}), and the language has no answer for that"));
         }
-        Ok(Question { text: text.to_owned(), input: input.to_owned(), tokens, results })
+        Ok(question)
     }
 
-    /// What goes on the submission's standard input.
-    pub(super) fn message(&self, question: &Question) -> String {
-        let parsed = (self.send == Payload::Ast).then(|| self.language.parse(&question.text).ok());
-        let text = parsed.flatten().map(|program| program.to_json().to_string());
-        format!("{}\n", text.as_deref().unwrap_or(&question.text).trim_end())
-    }
-
-    pub(super) fn is_right_answer(&self, question: &Question, printed: &str) -> bool {
+    pub(crate) fn is_right_answer(&self, question: &Question, printed: &str) -> bool {
         question.results.iter().any(|result| answers_match(&self.language.printed(result), printed))
     }
 
-    pub(super) fn is_right_result_line(
+    pub(crate) fn is_right_result_line(
         &self,
         question: &Question,
         line: &serde_json::Value,
@@ -170,7 +206,7 @@ impl Exam {
     }
 
     /// Whether an interpreter that ends with this result fails, whatever its steps.
-    pub(super) fn is_wrong_result(&self, question: &Question, result: &RunResult) -> bool {
+    pub(crate) fn is_wrong_result(&self, question: &Question, result: &RunResult) -> bool {
         result.outcome == Outcome::OutOfFuel
             || match self.protocol {
                 Protocol::Answer => !self.is_right_answer(question, &self.language.printed(result)),
@@ -179,7 +215,7 @@ impl Exam {
     }
 
     /// Whether this mutant would fail, if it wrote its traces with these states.
-    pub(super) fn catches(&self, question: &Question, mutant: usize, states: States) -> bool {
+    pub(crate) fn catches(&self, question: &Question, mutant: usize, states: States) -> bool {
         let Ok(program) = self.language.parse(&question.text) else { return false };
         let settings = question.settings(Some(mutant));
         if self.is_wrong_result(question, &program.run(&settings)) {
@@ -203,14 +239,18 @@ impl Exam {
 
     /// How much it matters on this program that the source surprises its readers, where that must
     /// not be held against anyone.
-    pub(super) fn exposure(&self, question: &Question) -> Exposure {
-        let Ok(program) = self.language.parse(&question.text) else { return Exposure::None };
+    pub(crate) fn exposure(&self, question: &Question) -> Exposure {
+        let program = self.language.parse(&question.text);
+        program.map_or(Exposure::None, |program| self.exposure_of(&program, question))
+    }
+
+    fn exposure_of(&self, program: &Program, question: &Question) -> Exposure {
         let mut exposure = Exposure::None;
         for settings in self.excused_quirks().map(|quirk| question.settings(Some(quirk))) {
             if self.is_wrong_result(question, &program.run(&settings)) {
                 return Exposure::Unfair;
             }
-            if self.protocol == Protocol::Trace && !same_steps(&program, &settings, None) {
+            if self.protocol == Protocol::Trace && !same_steps(program, &settings, None) {
                 if exposure == Exposure::Excusable {
                     return Exposure::Unfair;
                 }
@@ -221,14 +261,14 @@ impl Exam {
     }
 
     /// The mutants that must lose no marks.
-    pub(super) fn excused_quirks(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn excused_quirks(&self) -> impl Iterator<Item = usize> {
         let mutants = self.language.mutants().into_iter().enumerate();
         let quirks = mutants.filter(|(_, mutant)| !self.quirks && mutant.kind == MutantKind::Quirk);
         quirks.map(|(index, _)| index)
     }
 
     /// Whether a submission can write the whole trace within its limits.
-    pub(super) fn is_traceable(&self, question: &Question) -> bool {
+    pub(crate) fn is_traceable(&self, question: &Question) -> bool {
         self.language.parse(&question.text).map_or(true, |program| {
             let (settings, mut format) = (question.settings(None), JsonLines(States::Full));
             trace::write(&program, &settings, &mut format, TRACE_BYTES, &mut io::sink()).is_ok()

@@ -3,14 +3,17 @@
 use std::time::Duration;
 
 use anyhow::Result;
+use lockstep_oracle::Outcome;
 use lockstep_reports::grade::{Failure, Verdict, WrongStep};
 
 use super::exam::{Exam, Protocol, Question};
 use super::judge::{Judgement, judge, result_line};
 use super::quote::{differing, ends, excerpt};
-use super::sandbox::{Ending, Finished, Job, Sandbox, Stream};
+use super::sandbox::{Ending, Finished, Reader};
+use super::serving;
+use super::stream::Stream;
 
-/// What a submission may print, beyond twice the right answer.
+/// What a submission may print, beyond what the right answer needs.
 const ANSWER_BYTES: usize = 1 << 20;
 const TRACE_BYTES: usize = 64 << 20;
 
@@ -18,43 +21,47 @@ const TRACE_BYTES: usize = 64 << 20;
 const KEPT_BYTES: usize = 2 << 20;
 
 #[derive(Clone)]
-pub(super) struct Attempt {
-    pub(super) verdict: Verdict,
-    pub(super) failure: Option<Failure>,
-    pub(super) ending: Ending,
+pub(crate) struct Attempt {
+    pub(crate) verdict: Verdict,
+    pub(crate) failure: Option<Failure>,
+    pub(crate) ending: Ending,
     /// What the submission printed, unless that was a great deal.
-    pub(super) stdout: Option<Vec<u8>>,
-    pub(super) time: Duration,
+    pub(crate) stdout: Option<Vec<u8>>,
+    pub(crate) time: Duration,
     /// The judge could not decide on the steps, so only the result was checked.
-    pub(super) undecided: bool,
+    pub(crate) undecided: bool,
 }
 
 /// A verdict other than a pass, with its message and what was expected and got.
 type Fault = (Verdict, Failure);
 
+/// The most that a run may print. A reply's escapes may make it six times as long.
+pub(super) fn output_bytes(exam: &Exam, question: &Question) -> usize {
+    match exam.protocol {
+        Protocol::Answer => ANSWER_BYTES + 6 * expected(exam, question).len(),
+        Protocol::Trace => TRACE_BYTES,
+    }
+}
+
+/// Judges the run that `make` makes.
 pub(super) fn attempt(
     exam: &Exam,
-    sandbox: &Sandbox,
     question: &Question,
-    timeout: Duration,
+    make: impl FnOnce(Reader<'_>) -> Result<Finished>,
 ) -> Result<Attempt> {
-    let output_bytes = match exam.protocol {
-        Protocol::Answer => ANSWER_BYTES + 2 * expected(exam, question).len(),
-        Protocol::Trace => TRACE_BYTES,
-    };
-    let job = Job { stdin: &exam.message(question), input: &question.input, timeout, output_bytes };
     let mut judgement = None;
-    let run = sandbox.run(&job, |stdout: &mut Stream| {
+    let mut run = make(&mut |stdout| {
         if exam.protocol == Protocol::Trace {
             judgement = judge_stream(exam, question, stdout);
         }
-        // Nothing after a wrong step matters, but a trace that just stops may have been cut off.
-        !matches!(judgement, Some(Judgement::Wrong(_))) || stdout.has_ended()
+        // Nothing after a bad line matters, but a trace that just stops may have been cut off.
+        !matches!(judgement, Some(Judgement::Wrong(_) | Judgement::Malformed { .. }))
+            || stdout.is_read()
     })?;
     let undecided = matches!(judgement, Some(Judgement::Undecided { .. }));
     let fault = overrun(exam, question, &run).or_else(|| match judgement {
         Some(judgement) => trace_fault(exam, question, &run, judgement),
-        None => answer_fault(exam, question, &run),
+        None => open_reply(&mut run).or_else(|| answer_fault(exam, question, &run)),
     });
     let verdict = fault.as_ref().map_or(Verdict::Passed, |(verdict, _)| *verdict);
     let failure = fault.map(|(_, failure)| Failure {
@@ -82,7 +89,7 @@ fn judge_stream(exam: &Exam, question: &Question, stdout: &mut Stream) -> Option
     Some(if is_excused { Judgement::Passed } else { judgement })
 }
 
-pub(super) fn expected(exam: &Exam, question: &Question) -> String {
+pub(crate) fn expected(exam: &Exam, question: &Question) -> String {
     match exam.protocol {
         Protocol::Answer => exam.language.printed(&question.results[0]),
         Protocol::Trace => result_line(&question.results[0]).to_string(),
@@ -97,7 +104,8 @@ fn fault(verdict: Verdict, message: &str, expected: &str, got: &[u8]) -> Option<
 /// The run did not come to an end of its own.
 fn overrun(exam: &Exam, question: &Question, run: &Finished) -> Option<Fault> {
     let verdict = match run.ending {
-        Ending::Exited(_) | Ending::Stopped => return None,
+        Ending::Exited(_) if run.served => Verdict::Crashed,
+        Ending::Replied | Ending::Exited(_) | Ending::Stopped => return None,
         Ending::TimedOut(_) => Verdict::TimedOut,
         Ending::TooMuchOutput(_) => Verdict::OutputLimit,
         _ => Verdict::Crashed,
@@ -106,7 +114,26 @@ fn overrun(exam: &Exam, question: &Question, run: &Finished) -> Option<Fault> {
         Protocol::Answer => &run.stdout[..run.stdout.len().min(ANSWER_BYTES)],
         Protocol::Trace => last_line(&run.stdout),
     };
-    fault(verdict, &run.ending.to_string(), &expected(exam, question), got)
+    let hint = match verdict {
+        Verdict::TimedOut if run.served => ", with no whole reply: is each line ended and flushed?",
+        Verdict::Crashed if run.served && matches!(run.ending, Ending::Exited(_)) => {
+            " before it had replied"
+        }
+        _ => "",
+    };
+    fault(verdict, &format!("{}{hint}", run.ending), &expected(exam, question), got)
+}
+
+/// Replaces a reply by the output that it holds, or says what is wrong with it.
+fn open_reply(run: &mut Finished) -> Option<Fault> {
+    if run.served {
+        let Some(output) = serving::output(&run.stdout) else {
+            let message = "under --serve, a reply is one line of JSON with a string `output`";
+            return fault(Verdict::Malformed, message, r#"{"output":"…"}"#, &run.stdout);
+        };
+        run.stdout = output.into_bytes();
+    }
+    None
 }
 
 /// A status other than 0 says nothing by itself: `lockstep run` gives 1 for a run-time error.
@@ -130,7 +157,14 @@ fn answer_fault(exam: &Exam, question: &Question, run: &Finished) -> Option<Faul
 fn wrong_answer(question: &Question) -> String {
     match (&question.results[..], &question.results[0].message) {
         ([_], None) => "the answer is wrong".to_owned(),
-        ([_], Some(why)) => format!("the answer is wrong: {why}"),
+        ([result], Some(why)) => {
+            let ending = match result.outcome {
+                Outcome::Stuck => "get stuck",
+                Outcome::Rejected => "be rejected",
+                _ => "end in an error",
+            };
+            format!("the answer is wrong. This program should {ending}, because {why}")
+        }
         (all, _) => format!("the answer is none of the {} that are allowed", all.len() - 1),
     }
 }

@@ -44,12 +44,13 @@ pub(super) struct Orders {
     pub(super) grants: Grants,
     pub(super) writable: Vec<OsString>,
     pub(super) user: Option<u32>,
-    pub(super) timeout: Duration,
+    /// None for a command that stays up.
+    pub(super) timeout: Option<Duration>,
     pub(super) memory: u64,
 }
 
 /// Carries out the orders in a run's folder. The submission inherits the standard streams.
-pub(crate) fn serve(run: &Path) -> Result<()> {
+pub(crate) fn keep_watch(run: &Path) -> Result<()> {
     let stop = Arc::new(AtomicBool::new(false));
     signal_hook::flag::register(Signal::TERM.as_raw(), stop.clone())?;
     set_parent_process_death_signal(Some(Signal::TERM))?;
@@ -107,8 +108,8 @@ fn watch(
             return Ok(Ending::TooManyProcesses);
         } else if members.into_iter().map(resident_bytes).sum::<u64>() > orders.memory {
             return Ok(Ending::OutOfMemory(orders.memory));
-        } else if started.elapsed() > orders.timeout {
-            return Ok(Ending::TimedOut(orders.timeout));
+        } else if let Some(timeout) = orders.timeout.filter(|&it| started.elapsed() > it) {
+            return Ok(Ending::TimedOut(timeout));
         }
     }
 }

@@ -3,29 +3,31 @@
 mod access;
 mod confine;
 mod family;
-mod streams;
 mod warden;
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs::{self, File, Permissions};
 use std::os::unix::fs::{PermissionsExt, chown, symlink};
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, fmt};
 
 use anyhow::{Context, Result, ensure};
 use lockstep_reports::grade::Confinement;
-use rustix::process::{Pid, Signal, geteuid, getpid, kill_process};
+use rustix::process::{geteuid, getpid};
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
-use wait_timeout::ChildExt;
 
+use super::process::{ERROR_BYTES, GRACE, Process};
+use super::stream::{End, IsLast, Stream};
 use access::Grants;
-pub(super) use streams::Stream;
 use warden::Orders;
-pub(crate) use warden::serve;
+pub(crate) use warden::keep_watch;
+
+/// In a command, this stands for the path of a file that holds the program.
+pub(super) const FILE: &str = "{file}";
 
 /// The variables that a submission inherits: those by which toolchains are found.
 const INHERITED: &[&str] = &[
@@ -37,12 +39,6 @@ const INHERITED: &[&str] = &[
     "OPAM_SWITCH_PREFIX",
     "CAML_LD_LIBRARY_PATH",
 ];
-
-/// The most that a run may write to standard error.
-const ERROR_BYTES: usize = 16 << 20;
-
-/// How long a warden may take beyond the time-out of its run.
-const GRACE: Duration = Duration::from_secs(10);
 
 /// The most entries of the submission's folder that a scratch folder links to.
 const LINKS: usize = 2_000;
@@ -59,7 +55,9 @@ pub(crate) struct Policy {
 
 /// How a run ended.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) enum Ending {
+pub(crate) enum Ending {
+    /// It has answered a request, and waits for the next.
+    Replied,
     Exited(i32),
     Signalled(i32),
     TimedOut(Duration),
@@ -73,9 +71,18 @@ pub(super) enum Ending {
     Lost,
 }
 
+impl Ending {
+    /// If the `program` could not be started, a sentence that says why.
+    pub(crate) fn no_start(&self, program: &OsStr) -> Option<String> {
+        let Self::NotStarted(why) = self else { return None };
+        Some(format!("cannot run {}: {why}", program.display()))
+    }
+}
+
 impl fmt::Display for Ending {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Replied => write!(f, "it replied"),
             Self::Exited(status) => write!(f, "it exited with status {status}"),
             Self::Signalled(signal) => match signal_hook::low_level::signal_name(*signal) {
                 Some(name) => write!(f, "it was killed by {name}"),
@@ -93,31 +100,46 @@ impl fmt::Display for Ending {
 }
 
 /// One run to make.
-pub(super) struct Job<'a> {
-    pub(super) stdin: &'a str,
+pub(crate) struct Job<'a> {
+    pub(super) program: &'a str,
+    /// The name of the file that [`FILE`] stands for. Standard input then holds the `input`, and
+    /// otherwise the program.
+    pub(super) file: Option<String>,
     /// The text of the file that `LOCKSTEP_INPUT` names.
     pub(super) input: &'a str,
     pub(super) timeout: Duration,
     pub(super) output_bytes: usize,
 }
 
-pub(super) struct Finished {
-    pub(super) ending: Ending,
-    pub(super) stdout: Vec<u8>,
-    pub(super) stderr: Vec<u8>,
+impl Job<'_> {
+    /// A run that is given no program.
+    pub(crate) fn bare(timeout: Duration, output_bytes: usize) -> Self {
+        Self { program: "", file: None, input: "", timeout, output_bytes }
+    }
+}
+
+/// Sees a run's output as it comes, and says whether to wait for the rest.
+pub(crate) type Reader<'r> = &'r mut dyn FnMut(&mut Stream) -> bool;
+
+pub(crate) struct Finished {
+    pub(crate) ending: Ending,
+    pub(crate) stdout: Vec<u8>,
+    pub(crate) stderr: Vec<u8>,
+    /// Whether it was a request to a command that stays up.
+    pub(super) served: bool,
     pub(super) time: Duration,
 }
 
 /// Where a command works.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Workplace {
+pub(crate) enum Workplace {
     /// A new folder for each run, with links to what the submission's folder holds.
     Scratch,
     /// The submission's folder, which it may change.
     InPlace,
 }
 
-pub(super) struct Sandbox {
+pub(crate) struct Sandbox {
     root: TempDir,
     folder: PathBuf,
     workplace: Workplace,
@@ -126,12 +148,12 @@ pub(super) struct Sandbox {
 }
 
 /// What this kernel can enforce.
-pub(super) fn confinement() -> Confinement {
+pub(crate) fn confinement() -> Confinement {
     confine::probe()
 }
 
 /// A new folder that another user can pass through but not list.
-pub(super) fn temporary_folder(parent: &Path) -> Result<TempDir> {
+pub(crate) fn temporary_folder(parent: &Path) -> Result<TempDir> {
     let mut builder = tempfile::Builder::new();
     let made = builder.prefix("lockstep-").tempdir_in(parent).and_then(|folder| {
         fs::set_permissions(folder.path(), Permissions::from_mode(0o711)).map(|()| folder)
@@ -141,7 +163,7 @@ pub(super) fn temporary_folder(parent: &Path) -> Result<TempDir> {
 
 impl Sandbox {
     /// Relative paths in `command` start from `folder`, which is the submission's.
-    pub(super) fn new(
+    pub(crate) fn new(
         command: &[OsString],
         folder: &Path,
         workplace: Workplace,
@@ -167,7 +189,7 @@ impl Sandbox {
             grants: Grants::new(wanted, &hidden),
             writable: Vec::new(),
             user: policy.user,
-            timeout: Duration::ZERO,
+            timeout: None,
             memory: policy.memory,
         };
         // In a crowded folder, what the command names comes first.
@@ -177,60 +199,47 @@ impl Sandbox {
         Ok(Self { root, folder, workplace, links, orders })
     }
 
-    /// Makes one run. `read` sees its output as it comes, and says whether to wait for the rest.
-    pub(super) fn run(
-        &self,
-        job: &Job<'_>,
-        read: impl FnOnce(&mut Stream) -> bool,
-    ) -> Result<Finished> {
-        let run = temporary_folder(self.root.path())?;
-        self.prepare(run.path(), job).context("cannot prepare a scratch folder")?;
+    /// Makes one run.
+    pub(crate) fn run(&self, job: &Job<'_>, read: Reader<'_>) -> Result<Finished> {
         let started = Instant::now();
-        let deadline = started + job.timeout + GRACE;
-        let mut warden = Command::new("/proc/self/exe")
-            .arg0("lockstep")
-            .arg("warden")
-            .arg(run.path())
-            .stdin(File::open(run.path().join("program"))?)
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            // Ctrl-C must reach only the grader, whose end tells the warden to clear up.
-            .process_group(0)
-            .spawn()
-            .context("cannot start a process")?;
-        let (out, err) = warden.stdout.take().zip(warden.stderr.take()).context("no pipes")?;
-        // The warden is not reaped until both streams have ended, so this number stays its own.
-        let pid = Pid::from_child(&warden);
-        let stop = move || {
-            kill_process(pid, Signal::TERM).ok();
-        };
-        let mut stdout = Stream::new(out, job.output_bytes, deadline, stop);
-        let mut stderr = Stream::new(err, ERROR_BYTES, deadline, stop);
-        let wanted = read(&mut stdout);
-        if !wanted {
-            stop();
-        }
-        stdout.drain();
-        stderr.drain();
-        let ending = match collect(&mut warden, run.path(), deadline)? {
-            _ if !wanted => Ending::Stopped,
-            _ if stdout.overflowed() => Ending::TooMuchOutput(job.output_bytes),
-            _ if stderr.overflowed() => Ending::TooMuchOutput(ERROR_BYTES),
-            ending => ending,
-        };
-        let time = started.elapsed();
-        Ok(Finished { ending, stdout: stdout.into_bytes(), stderr: stderr.into_bytes(), time })
+        let mut confined = self.start(job, false)?;
+        let wanted = read(&mut confined.process.stdout);
+        Ok(confined.finish(wanted, job.output_bytes, started, None))
     }
 
-    fn prepare(&self, run: &Path, job: &Job<'_>) -> Result<()> {
-        let (scratch, program, input) =
-            (run.join("scratch"), run.join("program"), run.join("input"));
+    /// Starts a command that stays up.
+    pub(super) fn start_server(&self) -> Result<Confined> {
+        self.start(&Job::bare(Duration::ZERO, ERROR_BYTES), true)
+    }
+
+    fn start(&self, job: &Job<'_>, serves: bool) -> Result<Confined> {
+        let folder = temporary_folder(self.root.path())?;
+        let stdin =
+            self.prepare(folder.path(), job, serves).context("cannot prepare a scratch folder")?;
+        let mut warden = Command::new("/proc/self/exe");
+        warden.arg0("lockstep").arg("warden").arg(folder.path());
+        warden.stdin(if serves { Stdio::piped() } else { File::open(stdin)?.into() });
+        let process =
+            Process::start(&mut warden, job.output_bytes, Instant::now() + job.timeout + GRACE);
+        Ok(Confined { process: process.context("cannot start a process")?, folder })
+    }
+
+    /// Fills a run's folder, and gives the file for its standard input.
+    fn prepare(&self, run: &Path, job: &Job<'_>, serves: bool) -> Result<PathBuf> {
+        let (scratch, input) = (run.join("scratch"), run.join("input"));
+        let program = run.join(job.file.as_deref().unwrap_or("program"));
         fs::create_dir(&scratch)?;
-        fs::write(&program, job.stdin)?;
+        fs::write(&program, job.program)?;
         fs::write(&input, job.input)?;
-        let mut orders = Orders { timeout: job.timeout, ..self.orders.clone() };
+        let mut orders =
+            Orders { timeout: (!serves).then_some(job.timeout), ..self.orders.clone() };
         for path in [&scratch, &program, &input].into_iter().filter(|_| orders.user.is_some()) {
             chown(path, orders.user, orders.user)?;
+        }
+        for word in orders.command.iter_mut().filter(|_| job.file.is_some()) {
+            if let Some(text) = word.to_str() {
+                *word = text.replace(FILE, &program.to_string_lossy()).into();
+            }
         }
         match self.workplace {
             Workplace::InPlace => orders.writable.push(self.folder.clone().into()),
@@ -243,21 +252,73 @@ impl Sandbox {
         }
         let variables = [("HOME", &scratch), ("TMPDIR", &scratch), ("LOCKSTEP_INPUT", &input)];
         orders.environment.splice(..0, variables.map(|(name, path)| (name.into(), path.into())));
-        // Opening `/dev/stdin` opens the program's file again.
-        orders.grants.read.extend([program.into(), input.into()]);
+        // Opening `/dev/stdin` opens its file again.
+        orders.grants.read.extend([program.clone().into(), input.clone().into()]);
         orders.writable.push(scratch.into());
-        Ok(fs::write(run.join(warden::ORDERS), serde_json::to_vec(&orders)?)?)
+        fs::write(run.join(warden::ORDERS), serde_json::to_vec(&orders)?)?;
+        Ok(if job.file.is_some() { input } else { program })
     }
 }
 
-fn collect(warden: &mut Child, run: &Path, deadline: Instant) -> Result<Ending> {
-    let patience = deadline.saturating_duration_since(Instant::now()).max(Duration::from_secs(1));
-    if warden.wait_timeout(patience)?.is_none() {
-        warden.kill()?;
-        warden.wait()?;
+/// A warden with the command that it watches. Dropping it ends every process of the command.
+pub(super) struct Confined {
+    process: Process,
+    folder: TempDir,
+}
+
+impl Confined {
+    /// Sends a request to a command that stays up. Unless it has [replied](Ending::Replied), it is
+    /// gone afterwards.
+    pub(super) fn exchange(
+        &mut self,
+        request: Vec<u8>,
+        output_bytes: usize,
+        timeout: Duration,
+        is_last: IsLast,
+        read: Reader<'_>,
+    ) -> Finished {
+        let started = Instant::now();
+        self.process.request(request, output_bytes, started + timeout, Some(is_last));
+        let wanted = read(&mut self.process.stdout);
+        self.finish(wanted, output_bytes, started, Some(timeout))
     }
-    let said = fs::read(run.join(warden::ENDING)).unwrap_or_default();
-    Ok(serde_json::from_slice(&said).unwrap_or(Ending::Lost))
+
+    /// The warden keeps the time of a whole run, and we keep that of a request.
+    fn finish(
+        &mut self,
+        wanted: bool,
+        output_bytes: usize,
+        started: Instant,
+        request_timeout: Option<Duration>,
+    ) -> Finished {
+        let process = &mut self.process;
+        if !wanted {
+            process.stop();
+        }
+        process.stdout.drain();
+        let end = process.stdout.end();
+        let has_replied = wanted && end == Some(End::Replied) && !process.stdout.overflowed();
+        if !has_replied {
+            // A warden that has closed the pipe has ended, so this changes nothing that it said.
+            process.stop();
+            process.stderr.drain();
+            process.reap();
+        }
+        let ending = match request_timeout {
+            _ if has_replied => Ending::Replied,
+            _ if !wanted => Ending::Stopped,
+            _ if process.stdout.overflowed() => Ending::TooMuchOutput(output_bytes),
+            _ if process.stderr.overflowed() => Ending::TooMuchOutput(ERROR_BYTES),
+            Some(timeout) if end == Some(End::Deadline) => Ending::TimedOut(timeout),
+            _ => {
+                let said = fs::read(self.folder.path().join(warden::ENDING)).unwrap_or_default();
+                serde_json::from_slice(&said).unwrap_or(Ending::Lost)
+            }
+        };
+        let (stdout, stderr) = (process.stdout.take_so_far(), process.stderr.take_so_far());
+        let served = request_timeout.is_some();
+        Finished { ending, stdout, stderr, served, time: started.elapsed() }
+    }
 }
 
 /// Links in the scratch folder serve most relative paths. A program must know where it really

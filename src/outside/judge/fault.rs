@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use super::compare::{Mismatch, same_value};
 use super::lines::Line;
-use crate::grade::quote::{differing, excerpt, to_read};
+use crate::outside::quote::{differing, excerpt, to_read};
 
 /// What the semantics offered where a line could not be matched.
 #[derive(Default)]
@@ -73,7 +73,7 @@ impl Offers {
 }
 
 /// The parts of a result that a trace's last line is judged on.
-pub(in crate::grade) fn result_line(result: &RunResult) -> Value {
+pub(in crate::outside) fn result_line(result: &RunResult) -> Value {
     let mut line = json!({"outcome": result.outcome});
     if let Some(value) = &result.value {
         line["value"] = value.clone();
@@ -88,7 +88,7 @@ pub(in crate::grade) fn result_line(result: &RunResult) -> Value {
 }
 
 /// Whether this is the last line of a trace that has this result.
-pub(in crate::grade) fn states_result(
+pub(in crate::outside) fn states_result(
     language: &Language,
     result: &RunResult,
     line: &Value,

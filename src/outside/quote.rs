@@ -8,19 +8,19 @@ use crate::excerpt::common_start;
 /// The most characters of any one quotation.
 const LENGTH: usize = 600;
 
-pub(super) fn excerpt(text: &str) -> String {
+pub(crate) fn excerpt(text: &str) -> String {
     from(text, 0)
 }
 
 /// Two texts, each cut to the part where they first differ.
-pub(super) fn differing(expected: &str, got: &str) -> (String, String) {
+pub(crate) fn differing(expected: &str, got: &str) -> (String, String) {
     let same = common_start(expected, got);
     let skip = if same < LENGTH * 3 / 4 { 0 } else { same - LENGTH / 4 };
     (from(expected, skip), from(got, skip))
 }
 
 /// The start and the end of a stream: runtimes put an error's cause at one or the other.
-pub(super) fn ends(bytes: &[u8]) -> String {
+pub(crate) fn ends(bytes: &[u8]) -> String {
     let text = |bytes| String::from_utf8_lossy(bytes).trim().to_owned();
     if bytes.len() <= 2 * LENGTH {
         return text(bytes);
@@ -35,6 +35,6 @@ fn from(text: &str, skip: usize) -> String {
     format!("{}{shown}{}", dots(skip > 0), dots(rest.next().is_some()))
 }
 
-pub(super) fn to_read(rule: &RuleInfo) -> RuleToRead {
+pub(crate) fn to_read(rule: &RuleInfo) -> RuleToRead {
     RuleToRead { name: rule.name, statement: rule.statement, citation: rule.citation }
 }

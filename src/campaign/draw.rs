@@ -1,0 +1,47 @@
+//! One program of a campaign, of either stage.
+
+use lockstep_generators::{Sample, reduce};
+use lockstep_oracle::{Language, Program};
+
+use super::catch;
+
+#[derive(Clone)]
+pub(crate) enum Draw {
+    /// A portable program, whose answer the model knows.
+    Generated(Box<Sample>),
+    /// A text in one language, whose answer only that language's reference knows.
+    Edited(&'static Language, String),
+}
+
+impl Draw {
+    /// The program in this language, if it has one there that parses.
+    pub(crate) fn program(&self, language: &'static Language) -> Option<Program> {
+        match self {
+            Self::Generated(sample) => lowered(sample, language),
+            Self::Edited(own, text) => (*own == language).then(|| language.parse(text).ok())?,
+        }
+    }
+
+    /// The smallest program found that passes `test`, which this one must pass: first by shrinking
+    /// the portable program, if there is one, then by deleting tokens.
+    pub(crate) fn minimise(
+        &self,
+        language: &'static Language,
+        attempts: usize,
+        test: impl Fn(&Program) -> bool,
+    ) -> Option<Program> {
+        let passes = |program: &Program| catch(|| test(program)).unwrap_or(false);
+        let start = match self {
+            Self::Generated(sample) => {
+                let keep = |small: &Sample| lowered(small, language).is_some_and(|it| passes(&it));
+                lowered(&sample.shrink(attempts, keep), language)
+            }
+            Self::Edited(..) => self.program(language),
+        };
+        Some(reduce(start?, attempts, passes))
+    }
+}
+
+fn lowered(sample: &Sample, language: &'static Language) -> Option<Program> {
+    language.parse(sample.lower(language)?.text()).ok()
+}

@@ -1,0 +1,175 @@
+//! The second stage: choosing, of many small changes to a program, one that is worth running.
+
+use arbitrary::Unstructured;
+use lockstep_generators::{Draft, Generator, Options, edit, keeps_promises, laid_out};
+use lockstep_oracle::{Coverage, Language, MutantKind, Outcome, Program, RunResult, Settings};
+use xxhash_rust::xxh3::xxh3_64_with_seed;
+
+use super::corpus::{Case, Corpus, LONGEST, cases};
+use super::{catch, settings};
+
+/// The `--size` of the programs that are generated in order to be edited.
+const PARENT_SIZE: usize = 130;
+
+/// How many changes are tried for one edit, and how many that run are compared.
+const ATTEMPTS: usize = 24;
+const RIVALS: usize = 3;
+
+/// An edit must not make a program long to run, deep to recurse or large to hold, since it goes
+/// to interpreters of any speed.
+const STEPS: u64 = 3_000;
+const MEMORY_BYTES: usize = 256 << 10;
+const OUTPUT_BYTES: usize = 2_000;
+
+/// The random numbers of one program.
+pub(crate) struct Choices {
+    seed: u64,
+    drawn: u64,
+}
+
+impl Choices {
+    pub(crate) fn new(seed: u64, index: u64) -> Self {
+        Self { seed: xxh3_64_with_seed(&index.to_le_bytes(), seed), drawn: 0 }
+    }
+
+    fn number(&mut self) -> u64 {
+        self.drawn += 1;
+        xxh3_64_with_seed(&self.drawn.to_le_bytes(), self.seed)
+    }
+
+    /// A number in `0..bound`, or 0.
+    pub(super) fn below(&mut self, bound: usize) -> usize {
+        (self.number() % bound.max(1) as u64) as usize
+    }
+
+    fn bytes(&mut self) -> [[u8; 8]; 12] {
+        std::array::from_fn(|_| self.number().to_le_bytes())
+    }
+}
+
+/// How one language's programs are edited.
+pub(crate) struct Editing {
+    language: &'static Language,
+    parents: Generator,
+    /// Whether programs are for submissions.
+    graded: bool,
+    /// The mutants that must give every program the reference's result.
+    quirks: Vec<usize>,
+}
+
+/// A program with its run.
+struct Version {
+    program: Program,
+    result: RunResult,
+    cases: Vec<Case>,
+}
+
+impl Editing {
+    pub(crate) fn new(language: &'static Language, options: &Options) -> Self {
+        let mut own = options.clone();
+        (own.languages, own.size) = (vec![language], options.size.min(PARENT_SIZE));
+        let mutants = language.mutants().into_iter().enumerate();
+        let quirks = mutants.filter(|(_, it)| it.kind == MutantKind::Quirk && !options.quirks);
+        let quirks = quirks.map(|(index, _)| index).collect();
+        Self { language, parents: Generator::new(&own), graded: options.graded, quirks }
+    }
+
+    /// The text of a kept or a new program after one to three edits, if any edit will do.
+    pub(crate) fn program(&self, corpus: &Corpus, choices: &mut Choices) -> Option<String> {
+        let kept = corpus.pick(choices).filter(|_| choices.below(2) == 0);
+        let parent = match kept {
+            Some(kept) => self.language.parse(kept.text()),
+            None => self
+                .language
+                .parse(self.parents.sample(choices.number(), 0).lower(self.language)?.text()),
+        };
+        let mut version = self.version(parent.ok()?, STEPS)?;
+        let mut is_edited = false;
+        for _ in 0..[1, 1, 2, 3][choices.below(4)] {
+            match self.best_edit(&version, corpus, choices) {
+                Ok(Some(next)) => (version, is_edited) = (next, true),
+                Ok(None) => break,
+                Err(panicking) => return Some(panicking),
+            }
+            // What follows a failure is never run, so further edits would mostly be lost.
+            if version.result.outcome != Outcome::Value {
+                break;
+            }
+        }
+        is_edited.then(|| version.program.text().to_owned())
+    }
+
+    /// Of a few edits that change the run, the one that adds the rarest case. A text on which the
+    /// reference panics is the best of all, and comes as the error.
+    fn best_edit(
+        &self,
+        parent: &Version,
+        corpus: &Corpus,
+        choices: &mut Choices,
+    ) -> Result<Option<Version>, String> {
+        let draft = Draft::of(&parent.program);
+        let fuel = STEPS.min(2 * parent.result.steps + 300);
+        let mut rivals = Vec::new();
+        for _ in 0..ATTEMPTS {
+            let donor = corpus.pick(choices).unwrap_or(&draft);
+            let bytes = choices.bytes();
+            let Some(text) = edit(&draft, donor, Unstructured::new(bytes.as_flattened())) else {
+                continue;
+            };
+            let run = || self.version(self.language.parse(&text).ok()?, fuel);
+            let version = catch(run).map_err(|_| text.clone())?;
+            let Some(version) = version.filter(|it| it.differs_from(parent)) else { continue };
+            // A language's static checks have few cases, and most edits would fail one.
+            if version.result.outcome == Outcome::Rejected && choices.below(8) > 0 {
+                continue;
+            }
+            let added = version.cases.iter().filter(|it| parent.cases.binary_search(it).is_err());
+            let rarity = added.map(|case| corpus.hits(case)).min().unwrap_or(u32::MAX);
+            rivals.push((rarity, version));
+            if rarity == 0 || rivals.len() == RIVALS {
+                break;
+            }
+        }
+        rivals.sort_by_key(|&(rarity, _)| rarity);
+        Ok(rivals.into_iter().map(|(_, version)| version).find(|version| self.is_fair(version)))
+    }
+
+    /// The program's run, if that has an answer within the limits.
+    fn version(&self, program: Program, fuel: u64) -> Option<Version> {
+        (program.tokens() <= 2 * LONGEST).then_some(())?;
+        let mut coverage = Coverage::new(self.language);
+        let result = program.run_covered(&limited(&program, fuel), &mut coverage);
+        let has_answer =
+            result.outcome != Outcome::Rejected || !self.language.printed(&result).is_empty();
+        let mut cases = cases(&coverage);
+        cases.sort_unstable();
+        (has_answer && result.is_conclusive() && result.output.len() <= OUTPUT_BYTES)
+            .then_some(Version { program, result, cases })
+    }
+
+    fn is_fair(&self, Version { program, result, .. }: &Version) -> bool {
+        let is_unmoved = |&quirk: &usize| {
+            let other = program.run(&limited(program, 4 * STEPS).with_mutant(Some(quirk)));
+            ending(&other) == ending(result)
+        };
+        let keeps = || laid_out(program).is_some_and(|it| keeps_promises(&it));
+        (!self.graded || keeps()) && self.quirks.iter().all(is_unmoved)
+    }
+}
+
+impl Version {
+    /// An edit of code that never runs tests nothing new.
+    fn differs_from(&self, parent: &Self) -> bool {
+        ending(&self.result) != ending(&parent.result) || self.cases != parent.cases
+    }
+}
+
+fn ending(result: &RunResult) -> impl PartialEq + '_ {
+    (result.outcome, &result.value, &result.output, &result.reason)
+}
+
+fn limited(program: &Program, fuel: u64) -> Settings {
+    let mut settings = settings(program).with_fuel(fuel);
+    settings.memory = MEMORY_BYTES;
+    settings
+}

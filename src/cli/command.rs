@@ -1,0 +1,118 @@
+//! The options that say how an outside command is run, which `fuzz` and the grading commands share.
+
+use std::env;
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use lockstep_oracle::Language;
+
+use super::options::time_allowed;
+use crate::outside::{Exam, Interface, Payload, Policy, Protocol};
+
+const TIMEOUT: Duration = Duration::from_secs(10);
+const MEMORY: u32 = 2048;
+
+#[derive(clap::Args)]
+pub(super) struct CommandArgs {
+    /// What the command prints
+    #[arg(long, value_enum, default_value_t = Protocol::Answer, requires = "command")]
+    protocol: Protocol,
+    /// What the command is given
+    #[arg(long, value_enum, default_value_t = Payload::Source, requires = "command")]
+    send: Payload,
+    /// The command stays up, and answers one line of JSON for each program
+    #[arg(long, requires = "command")]
+    pub(super) serve: bool,
+    /// First run this shell command, in a copy of the command's folder
+    #[arg(long, value_name = "SCRIPT", requires = "command")]
+    pub(super) build: Option<String>,
+    /// The time for one program
+    #[arg(long, value_name = "TIME", default_value = "10s", value_parser = timeout, requires = "command")]
+    pub(super) timeout: Duration,
+    /// The memory for one run
+    #[arg(long, value_name = "MIB", default_value_t = MEMORY, requires = "command")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    memory: u32,
+    /// Let the command read this file or folder
+    #[arg(long, value_name = "PATH", requires = "command")]
+    allow: Vec<PathBuf>,
+    /// Give the command this environment variable
+    #[arg(long, value_name = "NAME[=VALUE]", requires = "command")]
+    env: Vec<String>,
+}
+
+/// How the command is confined on this machine.
+#[derive(clap::Args)]
+pub(super) struct ConfinementArgs {
+    /// Keep the command from reading this file or folder
+    #[arg(long, value_name = "PATH", requires = "command")]
+    hide: Vec<PathBuf>,
+    /// Run the command under this user and group number; needs root
+    #[arg(long, value_name = "UID", requires = "command")]
+    user: Option<u32>,
+}
+
+fn timeout(text: &str) -> Result<Duration> {
+    let time = time_allowed(text)?;
+    ensure!(!time.is_zero(), "--timeout must be more than 0");
+    Ok(time)
+}
+
+impl CommandArgs {
+    pub(super) fn interface(&self, language: &'static Language, quirks: bool) -> Interface {
+        let Self { protocol, send, serve, .. } = *self;
+        Interface { exam: Exam { language, protocol, send, quirks }, serve }
+    }
+
+    pub(super) fn policy(&self, confinement: &ConfinementArgs) -> Result<Policy> {
+        for path in self.allow.iter().chain(&confinement.hide) {
+            path.metadata().with_context(|| format!("cannot find {}", path.display()))?;
+        }
+        Ok(Policy {
+            memory: u64::from(self.memory) << 20,
+            allowed: self.allow.clone(),
+            hidden: confinement.hide.clone(),
+            environment: self.env.iter().map(|entry| variable(entry)).collect::<Result<_>>()?,
+            user: confinement.user,
+        })
+    }
+
+    /// The options that differ from those of a plain `grade`, as they were given. A variable that
+    /// was only named stays so, since its value may be a secret.
+    pub(super) fn words(&self) -> Vec<String> {
+        self.words_with(self.env.clone())
+    }
+
+    /// The same for another machine, which does not have this one's variables.
+    pub(super) fn portable_words(&self) -> Result<Vec<String>> {
+        let valued = |entry: &String| {
+            variable(entry).map(|(name, value)| format!("{}={}", name.display(), value.display()))
+        };
+        Ok(self.words_with(self.env.iter().map(valued).collect::<Result<_>>()?))
+    }
+
+    fn words_with(&self, variables: Vec<String>) -> Vec<String> {
+        let timeout = humantime::format_duration(self.timeout).to_string();
+        let unusual = [
+            (self.protocol != Protocol::Answer).then(|| ("protocol", self.protocol.name().into())),
+            (self.send != Payload::Source).then(|| ("send", self.send.name().into())),
+            (self.timeout != TIMEOUT).then_some(("timeout", timeout)),
+            (self.memory != MEMORY).then(|| ("memory", self.memory.to_string())),
+            self.build.clone().map(|script| ("build", script)),
+        ];
+        let allowed = self.allow.iter().map(|path| ("allow", path.display().to_string()));
+        let variables = variables.into_iter().map(|entry| ("env", entry));
+        let options = unusual.into_iter().flatten().chain(allowed).chain(variables);
+        let words = options.map(|(option, value)| format!("--{option}={value}"));
+        words.chain(self.serve.then(|| "--serve".to_owned())).collect()
+    }
+}
+
+fn variable(entry: &str) -> Result<(OsString, OsString)> {
+    Ok(match entry.split_once('=') {
+        Some((name, value)) => (name.into(), value.into()),
+        None => (entry.into(), env::var_os(entry).with_context(|| format!("${entry} is not set"))?),
+    })
+}

@@ -1,0 +1,40 @@
+//! A user's own program, as a question to an outside command.
+
+use anyhow::{Result, ensure};
+
+use super::Case;
+use crate::outside::quote::excerpt;
+use crate::outside::{Budget, Exam, Exposure, Protocol, Question};
+
+impl Case {
+    /// The inner error says why the program is unfair. An expected file that the reference
+    /// disagrees with is an outer one.
+    pub(crate) fn question(&self, exam: &Exam) -> Result<Result<Question, String>> {
+        let (source, input, expected) = (self.source()?, self.input()?, self.expected()?);
+        if expected.as_ref().is_some_and(|expected| self.is_check_only(expected)) {
+            return Ok(Err(
+                "it is only to be checked, and a submission runs its program".to_owned()
+            ));
+        }
+        let question = match exam.question(source.as_text(), &input, Budget::INSTRUCTOR) {
+            Ok(question) => question,
+            Err(why) => return Ok(Err(why)),
+        };
+        if let Some(expected) = expected {
+            ensure!(
+                exam.is_right_answer(&question, &expected),
+                "{} is expected to give `{}`, but the reference gives `{}`",
+                self.path.display(),
+                excerpt(&expected),
+                excerpt(&exam.language.printed(&question.results[0]))
+            );
+        }
+        Ok(if exam.protocol == Protocol::Trace && !exam.is_traceable(&question) {
+            Err("its trace is too long".to_owned())
+        } else if exam.exposure(&question) == Exposure::Unfair {
+            Err("it depends on a quirk, and --quirks is off".to_owned())
+        } else {
+            Ok(question)
+        })
+    }
+}
