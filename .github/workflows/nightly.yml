@@ -125,6 +125,27 @@ jobs:
           name: libfuzzer
           path: nightly/libfuzzer
 
+  # It makes its own build and gives its own verdict. See docs/mutation.md.
+  mutation:
+    needs: build
+    runs-on: ubuntu-latest
+    timeout-minutes: 90
+    env:
+      NIGHTLY_SEED: ${{ needs.build.outputs.seed }}
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - run: .ci/nightly/mutation
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: mutation-${{ github.run_attempt }}
+          path: nightly/mutation
+
   merge:
     needs: [build, shard, jvm, libfuzzer]
     if: always() && needs.build.result == 'success'

@@ -1,0 +1,1 @@
+"""Mechanical mutation of Lockstep's oracle. docs/mutation.md has the method."""
