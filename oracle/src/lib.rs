@@ -23,6 +23,7 @@ mod scala_core;
 mod typol_java;
 
 pub use contract::answer::answers_match;
+pub use contract::cases::{Case, Subject};
 pub use contract::coverage::Coverage;
 pub use contract::execution::Execution;
 pub use contract::language::Language;

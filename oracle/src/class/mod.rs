@@ -1,5 +1,6 @@
 //! `class`: the CESK machine of CS 4400 at Northeastern University (Matthias Felleisen, 2025).
 
+mod cases;
 mod check;
 mod machine;
 mod mutants;

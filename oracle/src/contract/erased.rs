@@ -7,6 +7,7 @@ use schemars::SchemaGenerator;
 use serde_json::Value;
 use xxhash_rust::xxh3::Xxh3Default;
 
+use super::coverage::Recorder;
 use super::mutant::Override;
 use super::{Halt, Machine, Semantics, Step, World};
 use crate::text::{Cursor, Diagnostic, Parse, Span};
@@ -109,7 +110,7 @@ impl<'p, S: Semantics> Loaded<'p, S> {
         world: &mut World,
         steps: &mut u64,
         until: u64,
-        mut record: Option<impl FnMut(RuleId)>,
+        recorder: &mut Option<Recorder<'_>>,
     ) -> Step<RuleId> {
         let (machine, mutant) = (&mut self.machine, self.mutant);
         let mut last = RuleId(0);
@@ -125,8 +126,8 @@ impl<'p, S: Semantics> Loaded<'p, S> {
                     None => machine.step(world),
                 };
                 last = step.inspect_err(|_: &Halt| *steps = taken)?.into();
-                if let Some(record) = &mut record {
-                    record(last);
+                if let Some(recorder) = recorder {
+                    recorder.fired(last, machine);
                 }
             }
             *steps = pause;
@@ -143,7 +144,12 @@ impl<'p, S: Semantics> AnyMachine<'p> for Loaded<'p, S> {
         until: u64,
         coverage: Option<&mut Coverage>,
     ) -> Step<RuleId> {
-        self.drive(world, steps, until, coverage.map(Coverage::recorder))
+        let mut recorder = coverage.map(|coverage| coverage.recorder(&self.machine));
+        let step = self.drive(world, steps, until, &mut recorder);
+        if let (Some(recorder), Err(halt)) = (recorder, &step) {
+            recorder.halted(halt, &self.machine, S::STUCK);
+        }
+        step
     }
 
     fn fork(&self) -> Box<dyn AnyMachine<'p> + 'p> {

@@ -61,6 +61,18 @@ impl Halt {
         if let Cause::Branch(choices) = *self.0 { Some(choices) } else { None }
     }
 
+    pub(super) fn is_value(&self) -> bool {
+        matches!(*self.0, Cause::Value(_))
+    }
+
+    /// The way of getting stuck, if that is the cause.
+    pub(super) fn stuck_reason(&self) -> Option<&str> {
+        match &*self.0 {
+            Cause::Failure { outcome: Outcome::Stuck, reason, .. } => Some(reason),
+            _ => None,
+        }
+    }
+
     pub(super) fn into_result(self, language: &'static str, text: &str) -> RunResult {
         let mut result = RunResult::new(language, Outcome::Value);
         match *self.0 {

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde_json::Value;
 
+use super::cases::{Case, Catalogue, Observe, Subject};
 use super::erased::{self, AnyProgram};
 use super::{Mutant, MutantInfo, Outcome, RuleInfo, RunResult, Semantics, StuckInfo};
 use crate::limits::{self, with_stack};
@@ -22,6 +23,7 @@ pub struct Language {
     prints_output: bool,
     rules: &'static [RuleInfo],
     stuck: &'static [StuckInfo],
+    pub(super) catalogue: Catalogue,
     mutants: fn() -> Vec<MutantInfo>,
     parse: Parser,
     tokens: fn(&str) -> Parse<Vec<Span>>,
@@ -41,6 +43,7 @@ impl Language {
             prints_output: S::PRINTS_OUTPUT,
             rules: S::RULES,
             stuck: S::STUCK,
+            catalogue: <S::Machine<'_> as Observe>::CATALOGUE,
             mutants: || S::MUTANTS.iter().map(Mutant::info).collect(),
             parse: erased::parse::<S>,
             tokens: erased::tokens::<S>,
@@ -89,6 +92,28 @@ impl Language {
     /// Every way in which the reference machine can get stuck.
     pub fn stuck_reasons(&self) -> &'static [StuckInfo] {
         self.stuck
+    }
+
+    /// What a case that one of this language's runs reached is a case of.
+    pub fn case_subject(&self, case: Case) -> Subject {
+        let index = case.subject as usize;
+        match self.rules.get(index) {
+            Some(rule) => Subject::Rule(rule),
+            None => {
+                self.stuck.get(index - self.rules.len()).map_or(Subject::Result, Subject::Stuck)
+            }
+        }
+    }
+
+    /// The case in a few words, which no other case of its subject has. Code is in backquotes.
+    pub fn case_label(&self, case: Case) -> String {
+        (self.catalogue.label)(case.note)
+    }
+
+    /// The cases that can be named in advance, in order: above all, each operator on each kind of
+    /// operand and at each boundary. Some program reaches each. Runs reach many others too.
+    pub fn listed_cases(&self) -> Vec<Case> {
+        self.catalogue.listed()
     }
 
     /// The named wrong versions of its rules.

@@ -2,6 +2,7 @@
 //! of them: runs, traces, coverage and search.
 
 pub(crate) mod answer;
+pub(crate) mod cases;
 pub(crate) mod coverage;
 mod erased;
 pub(crate) mod execution;

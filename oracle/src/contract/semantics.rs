@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::cases::Observe;
 use super::{Mutant, RuleInfo, RunResult, Step, StuckInfo, World};
 use crate::RuleId;
 use crate::text::cursor::Token;
@@ -32,7 +33,7 @@ pub(crate) trait Semantics: Sized + 'static {
     /// Whatever is worked out once for all runs of a program, such as its class table.
     type Code;
     type Rule: Copy + Into<RuleId>;
-    type Machine<'p>: Machine<Rule = Self::Rule> + 'p;
+    type Machine<'p>: Machine<Rule = Self::Rule> + Observe + 'p;
 
     /// Tokens left over are reported by the caller.
     fn parse(cursor: &mut Cursor<'_, Self::Token>) -> Parse<Self::Syntax>;

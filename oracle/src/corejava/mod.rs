@@ -1,6 +1,7 @@
 //! `corejava`: the ⟨H,V,e⟩ semantics of lecture 6 of Virtual Machines (Florin Craciun,
 //! Babeș-Bolyai University, 2016). A slide number alone is a slide of that lecture.
 
+mod cases;
 mod check;
 mod classes;
 mod machine;

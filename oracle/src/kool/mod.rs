@@ -1,6 +1,7 @@
 //! `kool`: the K definition of dynamically typed KOOL (Grigore Roșu and Traian Florin Șerbănuță,
 //! K tutorial, 2020). "L225" is a line of that definition.
 
+mod cases;
 mod check;
 mod code;
 mod machine;

@@ -1,6 +1,7 @@
 //! `scala-core`: the zipper machine for classes and traits in section 4.6 of Charl de Leur's
 //! *Permission-based separation logic for Scala* (University of Twente, 2015).
 
+mod cases;
 mod check;
 mod machine;
 mod mutants;

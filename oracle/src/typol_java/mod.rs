@@ -1,6 +1,7 @@
 //! `typol-java`: the module `java_expr_evaluation` of INRIA's executable Java semantics (Attali,
 //! Caromel and Russo, 1997-1999), with the modules that it imports supplied.
 
+mod cases;
 mod check;
 mod code;
 mod machine;

@@ -89,6 +89,12 @@ impl Env {
         self.stretch(saved).iter().any(|binding| binding.slot == slot(var.number, Naming::Own))
     }
 
+    /// Whether one of the environment's last few bindings is for this variable.
+    pub(in crate::class) fn bound_lately(&self, var: &Var) -> bool {
+        let Saved { start, end } = self.save();
+        self.binds(Saved { start: start.max(end.saturating_sub(32)), end }, var)
+    }
+
     /// The bindings of a saved environment that are not hidden, oldest first. A fresh name is
     /// told apart by its location.
     pub(super) fn entries(&self, saved: Saved, names: &[Symbol]) -> Vec<(Symbol, Location)> {

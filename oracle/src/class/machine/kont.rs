@@ -103,6 +103,15 @@ impl<'p> Kont<'p> {
         }
     }
 
+    /// The frames below the top one.
+    pub(in crate::class) fn depth(&self) -> usize {
+        self.below.len()
+    }
+
+    pub(in crate::class) fn is_in_block(&self) -> bool {
+        self.top.is_some_and(|frame| frame.result.is_none())
+    }
+
     /// Each frame with all of its `stmt*`, top first.
     pub(super) fn frames(&self) -> impl Iterator<Item = (&Frame<'p>, Vec<&'p Stmt>)> {
         let mut end = self.later.len();

@@ -55,6 +55,10 @@ impl Objects {
         start as usize..end as usize
     }
 
+    pub(in crate::class) fn count(&self) -> usize {
+        self.headers.len()
+    }
+
     pub(super) fn ids(&self) -> impl Iterator<Item = ObjectId> {
         (0..self.headers.len() as u32).map(ObjectId)
     }

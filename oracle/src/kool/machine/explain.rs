@@ -16,22 +16,31 @@ impl Config<'_> {
     /// No thread can move.
     #[cold]
     pub(super) fn unload(&self) -> Halt {
-        let mut cases: Vec<Case<'_>> =
-            self.threads().filter_map(|thread| Case::of(self, thread)).collect();
-        // The threads that only wait come last, since it is usually for one of the others.
-        cases.sort_by_key(|case| (case.waits(), case.stuck == Stuck::NeverEnds));
+        let cases = self.blocked();
         let Some(first) = cases.first() else { return Halt::value(()) };
-        let mut parts: Vec<String> = cases.iter().take(LISTED).map(Case::sentence).collect();
+        let mut parts: Vec<String> = cases.iter().take(LISTED).map(Blocked::sentence).collect();
         if cases.len() > LISTED {
             parts.push(format!("{} more threads cannot go on", cases.len() - LISTED));
         }
         let heading = if first.waits() { "deadlock: " } else { "" };
         first.stuck.at(first.span(), format!("{heading}{}", parts.join("; ")))
     }
+
+    /// The thread whose reason is the run's, once none can move.
+    pub(in crate::kool) fn blamed(&self) -> Option<&Thread> {
+        self.blocked().first().map(|first| first.thread)
+    }
+
+    /// The threads that only wait come last, since it is usually for one of the others.
+    fn blocked(&self) -> Vec<Blocked<'_>> {
+        let mut all: Vec<_> = self.threads().filter_map(|it| Blocked::of(self, it)).collect();
+        all.sort_by_key(|it| (it.waits(), it.stuck == Stuck::NeverEnds));
+        all
+    }
 }
 
 /// A thread that cannot move.
-struct Case<'a> {
+struct Blocked<'a> {
     config: &'a Config<'a>,
     thread: &'a Thread,
     stuck: Stuck,
@@ -39,7 +48,7 @@ struct Case<'a> {
     node: &'a Node,
 }
 
-impl<'a> Case<'a> {
+impl<'a> Blocked<'a> {
     fn of(config: &'a Config<'a>, thread: &'a Thread) -> Option<Self> {
         let mut items = [&thread.top].into_iter().chain(thread.k.iter().rev());
         let id = items.find_map(|item| item.node()).unwrap_or(config.code.main);

@@ -92,7 +92,12 @@ impl ClassTable {
 
     /// The first body that mbLookup gives, and how many it gives.
     #[inline]
-    fn first_body(&self, program: &Program, class: TypeId, name: Symbol) -> Option<(Body, usize)> {
+    pub(in crate::scala_core) fn first_body(
+        &self,
+        program: &Program,
+        class: TypeId,
+        name: Symbol,
+    ) -> Option<(Body, usize)> {
         if let Some(definition) = self.hierarchy.in_classes(class, Member::Method(name)) {
             let nearest = Nearest { definition, through_trait: false };
             return Some((self.derive(program, class, nearest), 1));
