@@ -17,6 +17,7 @@ function filterRules() {
     box.hidden = !box.querySelector(".rule:not([hidden])");
     if (box.matches(".language") && !filtering) box.hidden = box.id !== tab;
   }
+  for (const box of document.querySelectorAll(".results")) box.hidden = filtering;
   for (const link of document.querySelectorAll("#toolbar nav a")) {
     link.ariaCurrent = !filtering && link.hash === `#${tab}`;
   }
@@ -55,5 +56,8 @@ addEventListener("keydown", (event) => {
   byId("filter").focus();
 });
 document.querySelectorAll(".copyable").forEach(addCopyButton);
+for (const language of languages) {
+  for (const list of byId(language.id).querySelectorAll(".cases")) prepareCases(list, language);
+}
 byId("toolbar").hidden = false;
 followAddress();

@@ -1,13 +1,11 @@
 //! One thread's counts. They stay in arrays until the end, and do not grow with the campaign.
 
-use std::collections::BTreeMap;
+use lockstep_reports::campaign::{Campaign, Finding};
 
-use lockstep_oracle::{Coverage, Language, Outcome, Program, RunResult};
-use lockstep_reports::campaign::{Campaign, Example, Finding, Tally};
-
+use super::column::Column;
 use super::command::Failures;
 use super::trial::{Clock, Failure, Trial};
-use super::{Draw, Plan, Programs, catch, input_of};
+use super::{Draw, Plan, Programs, catch};
 
 /// What a finding names as its language when no language is at fault.
 pub(super) const GENERATOR: &str = "generator";
@@ -20,32 +18,9 @@ pub(super) struct Ledger<'p> {
     clock: Clock,
 }
 
-/// The counts for one language.
-struct Column {
-    language: &'static Language,
-    coverage: Coverage,
-    tally: Tally,
-    outcomes: BTreeMap<Outcome, u64>,
-    rules: Vec<RuleRecord>,
-}
-
-#[derive(Clone, Default)]
-struct RuleRecord {
-    count: u64,
-    first: u64,
-    smallest: Option<Example>,
-}
-
 impl<'p> Ledger<'p> {
     pub(super) fn new(plan: &'p Plan) -> Self {
-        let column = |&language: &&'static Language| Column {
-            language,
-            coverage: Coverage::new(language),
-            tally: Tally::default(),
-            outcomes: BTreeMap::new(),
-            rules: vec![RuleRecord::default(); language.rules().len()],
-        };
-        let columns = plan.options.languages.iter().map(column).collect();
+        let columns = plan.options.languages.iter().copied().map(Column::new).collect();
         Self {
             plan,
             campaign: plan.document(),
@@ -128,54 +103,4 @@ fn file(campaign: &mut Campaign, failure: Failure, language: &str, index: u64) {
     let mut finding = Finding::new(failure.kind, language, failure.cause, index);
     finding.message = failure.message;
     campaign.add_finding(finding);
-}
-
-impl Column {
-    fn record(&mut self, program: &Program, result: RunResult, index: u64) {
-        let tokens = program.tokens() as u64;
-        self.tally.runs += 1;
-        self.tally.steps += result.steps;
-        self.tally.tokens += tokens;
-        *self.outcomes.entry(result.outcome).or_default() += 1;
-        if let (Outcome::Stuck, Some(reason)) = (result.outcome, result.reason) {
-            *self.tally.stuck.entry(reason).or_default() += 1;
-        }
-        let fired =
-            self.rules.iter_mut().zip(self.coverage.counts()).filter(|&(_, &count)| count > 0);
-        for (rule, count) in fired {
-            if rule.count == 0 {
-                rule.first = index;
-            }
-            rule.count += count;
-            if rule.smallest.as_ref().is_none_or(|smallest| tokens < smallest.tokens) {
-                rule.smallest = Some(Example::new(index, program.text().to_owned(), tokens));
-            }
-        }
-        self.coverage.reset_counts();
-    }
-
-    fn into_tally(self) -> Tally {
-        let Self { language, coverage, mut tally, outcomes, rules } = self;
-        let name = |rule: usize| language.rules()[rule].name.to_owned();
-        tally.outcomes =
-            outcomes.into_iter().map(|(outcome, runs)| (outcome.name().to_owned(), runs)).collect();
-        for (before, after) in coverage.pairs() {
-            tally.pairs.entry(name(before)).or_default().insert(name(after));
-        }
-        let mut laid_out = BTreeMap::new();
-        for (rule, RuleRecord { count, first, smallest }) in rules.into_iter().enumerate() {
-            let Some(mut example) = smallest else { continue };
-            let lay_out = || {
-                let program = language.parse(&example.text).ok()?;
-                catch(|| (program.print(), input_of(&program).to_owned())).ok()
-            };
-            if let Some(readable) = laid_out.entry(example.index).or_insert_with(lay_out) {
-                (example.text, example.input) = readable.clone();
-            }
-            tally.rules.insert(name(rule), count);
-            tally.first.insert(name(rule), first);
-            tally.smallest.insert(name(rule), example);
-        }
-        tally
-    }
 }

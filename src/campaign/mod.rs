@@ -1,5 +1,6 @@
 //! The campaign: generated and edited programs on every language that can run them, on every core.
 
+mod column;
 mod command;
 mod corpus;
 mod draw;

@@ -16,12 +16,20 @@ pub(crate) use suite::measure;
 
 use crate::lookup;
 
-/// Adds a gap for each reachable rule that never fired, and settles the document.
+/// Adds a gap for each reachable rule that never fired and each listed case that was never
+/// reached, and settles the document.
 pub(crate) fn complete(campaign: &mut Campaign) -> Result<()> {
-    for id in campaign.languages.keys() {
-        let rules = lookup::language(id)?.rules().iter();
-        let reachable = rules.filter(|rule| rule.unreachable.is_none());
+    for (id, tally) in &mut campaign.languages {
+        let language = lookup::language(id)?;
+        let reachable = language.rules().iter().filter(|rule| rule.unreachable.is_none());
         campaign.gaps.extend(reachable.map(|rule| Gap::new(id, rule.name)));
+        // A document of a release that recorded no cases says nothing about them.
+        if !tally.cases.is_empty() {
+            for case in language.listed_cases() {
+                let subject = language.case_subject(case).name().to_owned();
+                tally.cases.gaps.entry(subject).or_default().insert(language.case_label(case));
+            }
+        }
     }
     campaign.settle();
     Ok(())

@@ -11,6 +11,9 @@ use crate::suite::Case;
 /// A longer program is named but not kept, since each of its rules could hold a copy.
 const KEPT_BYTES: usize = 64 << 10;
 
+/// The same for the witness of a case, since there are far more of those.
+const WITNESS_BYTES: usize = 2 << 10;
+
 /// What came of running a suite.
 pub(crate) struct Measured {
     pub(crate) campaign: Campaign,
@@ -52,7 +55,7 @@ pub(crate) fn measure(cases: &[Case], fuel: u64, seed: u64) -> Measured {
 impl Measured {
     fn run(&mut self, index: u64, case: &Case, fuel: u64) -> Result<()> {
         let (source, settings) = (case.source()?, case.settings()?.with_fuel(fuel));
-        let mut coverage = Coverage::new(case.language);
+        let mut coverage = Coverage::with_cases(case.language);
         let mut example = Example::new(index, String::new(), 0);
         let input = case.input()?;
         let ending = source.with_program(|program| {
@@ -81,7 +84,7 @@ impl Measured {
     }
 }
 
-/// The rules and pairs of one run.
+/// The rules, pairs and cases of one run.
 fn fired(language: &Language, coverage: &Coverage, example: &Example) -> Tally {
     let name = |rule: usize| language.rules()[rule].name.to_owned();
     let mut tally = Tally::default();
@@ -92,6 +95,15 @@ fn fired(language: &Language, coverage: &Coverage, example: &Example) -> Tally {
     }
     for (rule, next) in coverage.pairs() {
         tally.pairs.entry(name(rule)).or_default().insert(name(next));
+    }
+    let mut witness = Example::new(example.index, String::new(), example.tokens);
+    witness.file.clone_from(&example.file);
+    if example.text.len() + example.input.len() <= WITNESS_BYTES {
+        witness.clone_from(example);
+    }
+    for &case in coverage.cases() {
+        let subject = language.case_subject(case).name();
+        tally.cases.insert(subject, language.case_label(case), 1, &witness);
     }
     tally
 }

@@ -3,6 +3,7 @@
 //! Nothing in it but [`Timing`] depends on how the work was split. Counts add up, and wherever
 //! one program stands for many, the choice is a minimum over a key that the program alone decides.
 
+mod cases;
 mod finding;
 mod merge;
 mod stored;
@@ -14,6 +15,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
+pub use cases::{Cases, Reach};
 pub use finding::{Finding, FindingKind, Side};
 pub use merge::{MergeError, Missing, merge};
 pub use stored::ReadError;

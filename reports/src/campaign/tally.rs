@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::add;
+use super::{Cases, add};
 
 /// What a campaign's programs did on one language. The maps leave out what never happened.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -32,6 +32,9 @@ pub struct Tally {
     pub first: BTreeMap<String, u64>,
     /// For each rule, the smallest program that fired it.
     pub smallest: BTreeMap<String, Example>,
+    /// The cases within the rules.
+    #[serde(skip_serializing_if = "Cases::is_empty")]
+    pub cases: Cases,
 }
 
 /// A program that fires some rule. The least is the one that was smallest when it was found, and
@@ -82,6 +85,7 @@ impl Tally {
         join(&mut self.pairs, other.pairs, BTreeSet::extend);
         join(&mut self.first, other.first, keep_least);
         join(&mut self.smallest, other.smallest, keep_least);
+        self.cases.absorb(other.cases);
     }
 
     pub(super) fn settle(&mut self) {
@@ -89,10 +93,15 @@ impl Tally {
         for counts in [&mut self.outcomes, &mut self.stuck, &mut self.rules] {
             counts.retain(|_, count| *count > 0);
         }
+        self.cases.settle();
     }
 }
 
-fn join<T>(ours: &mut BTreeMap<String, T>, theirs: BTreeMap<String, T>, both: impl Fn(&mut T, T)) {
+pub(super) fn join<T>(
+    ours: &mut BTreeMap<String, T>,
+    theirs: BTreeMap<String, T>,
+    both: impl Fn(&mut T, T),
+) {
     for (key, value) in theirs {
         match ours.entry(key) {
             Entry::Occupied(entry) => both(entry.into_mut(), value),

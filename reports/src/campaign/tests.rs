@@ -14,7 +14,10 @@ fn program(index: u64) -> Campaign {
     tally.rules.insert(rule.clone(), index + 1);
     tally.pairs.insert(rule.clone(), BTreeSet::from([format!("rule-{}", index % 3)]));
     tally.first.insert(rule.clone(), index);
-    tally.smallest.insert(rule, Example::new(index, format!("program {index}"), tokens));
+    let example = Example::new(index, format!("program {index}"), tokens);
+    tally.cases.insert(&rule, format!("case-{}", index / 30), 1, &example);
+    tally.cases.gaps.insert(rule.clone(), (0..3).map(|case| format!("case-{case}")).collect());
+    tally.smallest.insert(rule, example);
     campaign.gaps = (0..6).map(|rule| Gap::new("language-0", &format!("rule-{rule}"))).collect();
     if index % 7 == 3 {
         let cause = format!("cause-{}", index % 3);
@@ -57,6 +60,16 @@ fn the_least_program_stands_for_the_rest() {
     let findings: Vec<_> = whole.findings.iter().map(|f| (f.index, f.count, &*f.file)).collect();
     let files = [1, 2, 3].map(|number| format!("findings/{number}/language-0.txt"));
     assert_eq!(findings, [(3, 3, &*files[0]), (10, 3, &*files[1]), (17, 3, &*files[2])]);
+}
+
+#[test]
+fn a_case_keeps_its_least_witness_and_no_other() {
+    let whole = joined((0..60).rev().map(program));
+    let cases = &whole.languages["language-0"].cases;
+    assert_eq!(cases.reached["rule-2"]["case-0"], Reach { programs: 3, witness: 12 });
+    assert_eq!(cases.reached["rule-2"]["case-1"], Reach { programs: 3, witness: 42 });
+    assert_eq!(cases.gaps["rule-2"], BTreeSet::from(["case-2".to_owned()]));
+    assert!(cases.witnesses.keys().copied().eq((0..60).step_by(6)));
 }
 
 #[test]

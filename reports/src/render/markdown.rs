@@ -15,6 +15,7 @@ impl Report<'_> {
         let mut blocks = vec![format!("# Lockstep: {}\n", self.headline()), self.scope() + "\n"];
         blocks.extend(self.cautions().iter().map(|caution| format!("> {}\n", inline(caution))));
         blocks.push(table(&self.overview(), "--:"));
+        blocks.extend(self.case_totals().map(|totals| totals + "\n"));
         let findings = (1..).zip(&self.campaign.findings).map(|(n, found)| finding(n, found));
         blocks.extend(section("Findings", findings));
         blocks.extend(section("Gaps", self.languages.iter().flat_map(|l| self.gap_blocks(l))));

@@ -2,6 +2,7 @@
 //!
 //! Only the terminal's summary shows timing, so equal campaigns give equal files.
 
+mod cases;
 mod figures;
 mod html;
 mod junit;

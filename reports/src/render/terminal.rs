@@ -29,6 +29,7 @@ impl Report<'_> {
             blocks.extend(self.languages.iter().filter_map(|language| self.gap_list(language)));
         }
         let mut ending = self.cautions();
+        ending.extend(self.case_totals());
         ending.extend([self.scope(), format!("{}{}.", self.headline(), self.pace())]);
         blocks.push(ending.join("\n") + "\n");
         printable(&blocks.join("\n")).into_owned()

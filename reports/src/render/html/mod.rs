@@ -9,8 +9,9 @@ use std::collections::BTreeMap;
 use askama::Template;
 use serde_json::{Value, json};
 
+use super::cases::witness_name;
 use super::figures::{counted, grouped};
-use super::{Report, Traces};
+use super::{Covered, Report, Traces};
 use crate::campaign::{Finding, Side};
 use crate::escape::{clipped, printable};
 use plot::Plot;
@@ -27,6 +28,7 @@ const STYLE: &str = concat!(
 const SCRIPT: &str = concat!(
     include_str!("../../../assets/difference.js"),
     include_str!("../../../assets/viewer.js"),
+    include_str!("../../../assets/cases.js"),
     include_str!("../../../assets/campaign.js"),
 );
 
@@ -67,11 +69,41 @@ impl Report<'_> {
                 entry
             });
             let id = language.table.id;
-            json!({ "id": id, "rules": rules.collect::<Value>(), "runs": traces.get(id) })
+            json!({
+                "id": id,
+                "rules": rules.collect::<Value>(),
+                "runs": traces.get(id),
+                "generated": self.is_generated(),
+                "cases": case_data(language),
+                "witnesses": witness_data(language),
+            })
         });
         let json = languages.collect::<Value>().to_string();
         json.replace('<', "\\u003c").replace('>', "\\u003e")
     }
+}
+
+/// By subject, `[label, programs, witness]` for each case. The gaps come first, with no programs.
+fn case_data(language: &Covered<'_>) -> Value {
+    let lists = language.all_cases().map(|list| {
+        let gaps = list.gaps.iter().map(|label| json!([label, 0]));
+        let reached =
+            list.reached.iter().map(|(label, it)| json!([label, it.programs, it.witness]));
+        (list.subject, gaps.chain(reached).collect::<Value>())
+    });
+    lists.collect()
+}
+
+fn witness_data(language: &Covered<'_>) -> Value {
+    let witnesses = language.tally.cases.witnesses.iter().map(|(index, it)| {
+        let [text, input] = [&it.text, &it.input].map(|text| clipped(text, TEXT_BYTES));
+        let name = witness_name(it);
+        (
+            index.to_string(),
+            json!({ "name": name, "tokens": it.tokens, "text": text, "input": input }),
+        )
+    });
+    witnesses.collect()
 }
 
 impl Page<'_> {

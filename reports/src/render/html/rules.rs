@@ -1,5 +1,6 @@
 //! One language, as the page shows it.
 
+use crate::render::cases::{CaseList, RESULT};
 use crate::render::figures::{Share, counted, grouped};
 use crate::render::{Covered, OUTCOMES, Report, Rule, RuleTable};
 
@@ -11,8 +12,9 @@ pub(super) struct Section<'a> {
     pub(super) runs: u64,
     pub(super) outcomes: Vec<Slice>,
     pub(super) groups: Vec<Group<'a>>,
-    /// Each way of getting stuck, its premise, and its runs.
-    pub(super) stuck: Vec<(&'a str, &'a str, u64)>,
+    /// Each way of getting stuck, its premise, its runs and its cases.
+    pub(super) stuck: Vec<(&'a str, &'a str, u64, CaseList<'a>)>,
+    pub(super) results: CaseList<'a>,
 }
 
 /// The runs with one outcome.
@@ -33,6 +35,7 @@ pub(super) struct Row<'a> {
     /// From 0 to 100, by the count's logarithm.
     pub(super) heat: u32,
     pub(super) has_closer: bool,
+    pub(super) cases: CaseList<'a>,
 }
 
 impl<'a> Section<'a> {
@@ -42,7 +45,8 @@ impl<'a> Section<'a> {
         let row = |rule: &'a Rule| {
             let count = language.count(rule);
             let heat = (100.0 * (count as f64).ln_1p() / (most as f64).ln_1p()) as u32;
-            Row { rule, count, heat, has_closer: report.closer(language, rule).is_some() }
+            let has_closer = report.closer(language, rule).is_some();
+            Row { rule, count, heat, has_closer, cases: language.cases(rule.name) }
         };
         let group = |rules: &'a [Rule]| Group {
             name: rules[0].group,
@@ -52,13 +56,21 @@ impl<'a> Section<'a> {
             let runs = language.outcome(outcome);
             Slice { outcome, runs, percent: 100.0 * runs as f64 / tally.runs.max(1) as f64 }
         };
-        let stuck = |&(name, premise)| (name, premise, tally.stuck.get(name).copied().unwrap_or(0));
+        let stuck = |&(name, premise)| {
+            (name, premise, tally.stuck.get(name).copied().unwrap_or(0), language.cases(name))
+        };
         let pairs = tally.pairs.values().map(|next| next.len() as u64).sum();
+        let cases = match language.case_counts() {
+            (0, _) => String::new(),
+            (reached, gaps) => {
+                format!(" · {} reached, {} not", counted(reached, "case"), grouped(gaps))
+            }
+        };
         Self {
             table,
             share: language.share(),
             totals: format!(
-                "{} · {} tokens on average · {} · {} of consecutive rules",
+                "{} · {} tokens on average · {} · {} of consecutive rules{cases}",
                 counted(tally.runs, "program"),
                 grouped(tally.mean_tokens.round() as u64),
                 counted(tally.steps, "step"),
@@ -68,6 +80,7 @@ impl<'a> Section<'a> {
             outcomes: OUTCOMES.into_iter().map(slice).filter(|slice| slice.runs > 0).collect(),
             groups: table.rules.chunk_by(|a, b| a.group == b.group).map(group).collect(),
             stuck: table.stuck.iter().map(stuck).collect(),
+            results: language.cases(RESULT),
         }
     }
 
