@@ -48,11 +48,13 @@ def _untouched(args: Namespace) -> bool:
 def _witness(args: Namespace) -> bool:
     """Check that each program, named KEY.EXT, has another result with the mutant KEY"""
     work, are_all_shown = Work(args.work), True
+    mutants = {mutant.key: mutant for mutant in work.mutants()}
     for program in args.programs or sorted((_HOME / "witnesses").iterdir()):
         if not program.is_file():
             raise ToolError(f"{program} is not a file")
-        shown = difference(work.binary, work.mutant(program.stem), program)
-        print(f"{program.name}: {shown or 'NO DIFFERENCE'}")
+        mutant = mutants.get(program.stem)
+        shown = difference(work.binary, mutant, program) if mutant else None
+        print(f"{program.name}: {shown or ('NO DIFFERENCE' if mutant else 'NO SUCH MUTANT')}")
         are_all_shown &= shown is not None
     return are_all_shown
 

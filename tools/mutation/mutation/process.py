@@ -40,7 +40,7 @@ class Reach:
     @property
     def patience(self) -> float:
         """The CPU time after which the same run, with a mutant, is said to hang."""
-        return 1 + 4 * self.seconds
+        return 0.5 + 4 * self.seconds
 
 
 def run(binary: Path, arguments: Arguments, seconds: float, mutant: Mutant | None = None) -> Run:

@@ -9,9 +9,8 @@ from .mutant import GROUPS
 from .verdicts import Verdict
 
 _COLUMNS = [
-    "language", "sample", "equivalent", "trace or message", "real", "of which unread",
-    "suite, of real", "campaign, of real", "suite, of not equivalent",
-    "campaign, of not equivalent",
+    "language", "sample", "equivalent", "trace or message", "real (unread)",
+    "suite", "campaign", "either", "suite, strictly", "campaign, strictly",
 ]  # fmt: skip
 _EARLY = 200
 
@@ -67,17 +66,16 @@ def _cells(results: Sequence[Result], verdicts: Mapping[str, Verdict]) -> list[s
     found = [verdict_of(it, verdicts) for it in results]
     real, equivalent = found.count("real"), found.count("equivalent")
     unread = sum(_is_unread(it, verdicts) for it in results)
-    counts = [len(results), equivalent, len(results) - real - equivalent, real, unread]
-    kills = [
-        sum(it.suite.is_killed for it in results),
-        sum(it.campaign.is_killed for it in results),
-    ]
-    shares = [_share(part, whole) for whole in (real, len(results) - equivalent) for part in kills]
-    return [*map(str, counts), *shares]
+    counts = [len(results), equivalent, len(results) - real - equivalent, f"{real} ({unread})"]
+    suite = sum(it.suite.is_killed for it in results)
+    campaign = sum(it.campaign.is_killed for it in results)
+    shares = [_share(it, real) for it in (suite, campaign, sum(map(_is_killed, results)))]
+    strict = [_share(it, len(results) - equivalent) for it in (suite, campaign)]
+    return [*map(str, counts), *shares, *strict]
 
 
 def _share(part: int, whole: int) -> str:
-    return f"{part}/{whole} ({part / whole:.1%})" if whole else "none"
+    return f"{part} ({part / whole:.1%})" if whole else "none"
 
 
 def _kills(fates: Sequence[Fate]) -> str:

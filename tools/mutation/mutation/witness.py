@@ -7,7 +7,7 @@ from .mutant import Mutant
 from .process import Arguments, run
 
 # Not the steps, nor the wording of a message.
-_RESULT = ("valid", "outcome", "value", "output")
+_RESULT = ("valid", "outcome", "reason", "value", "output")
 _COMMANDS: list[Arguments] = [["run", "--fuel", 1_000_000], ["check"], ["search"]]
 
 

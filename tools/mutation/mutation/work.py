@@ -37,12 +37,6 @@ class Work:
     def save_mutants(self, mutants: list[Mutant]) -> None:
         save(self.catalogue, mutants=[asdict(mutant) for mutant in mutants])
 
-    def mutant(self, key: str) -> Mutant:
-        for mutant in self.mutants():
-            if mutant.key == key:
-                return mutant
-        raise ToolError(f"no mutant has the key `{key}`")
-
 
 def save(path: Path, **document: object) -> None:
     """Writes a JSON document whole or not at all, so that an interrupted run can go on."""

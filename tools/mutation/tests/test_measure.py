@@ -69,7 +69,7 @@ def test_each_mutant_meets_its_fate(plan: Plan) -> None:
 
 def test_only_a_verdict_on_a_survivor_takes_it_out(plan: Plan) -> None:
     verdicts: dict[str, Verdict] = {"key2": "equivalent", "key4": "equivalent", "key5": "trace"}
-    row = "| all | 6 | 1 | 1 | 4 | 1 | 3/4 (75.0%) | 2/4 (50.0%) | 3/5 (60.0%) | 2/5 (40.0%) |"
+    row = "| 6 | 1 | 1 | 4 (1) | 3 (75.0%) | 2 (50.0%) | 3 (75.0%) | 3 (60.0%) | 2 (40.0%) |"
     assert row in report.tables(list(results(plan)), verdicts)
     unread = Result(mutant(6), Fate("unreached"), Fate("unreached"))
     assert report.survivors([unread], verdicts).endswith("; unread\n")
