@@ -1,7 +1,9 @@
 //! The second stage: choosing, of many small changes to a program, one that is worth running.
 
 use arbitrary::Unstructured;
-use lockstep_generators::{Draft, Generator, Options, edit, keeps_promises, laid_out};
+use lockstep_generators::{
+    Draft, Generator, Options, edit, keeps_promises, laid_out, static_probes,
+};
 use lockstep_oracle::{Coverage, Language, MutantKind, Outcome, Program, RunResult, Settings};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
@@ -11,7 +13,9 @@ use super::{catch, settings};
 /// The `--size` of the programs that are generated in order to be edited.
 const PARENT_SIZE: usize = 130;
 
-/// How many changes are tried for one edit, and how many that run are compared.
+/// How many programs are tried as the parent, how many changes for one edit, and how many of those
+/// that will do are compared.
+const PARENTS: usize = 4;
 const ATTEMPTS: usize = 24;
 const RIVALS: usize = 3;
 
@@ -53,6 +57,8 @@ pub(crate) struct Editing {
     parents: Generator,
     /// Whether programs are for submissions.
     graded: bool,
+    /// Whether the language defines an answer for a program that fails its static checks.
+    answers_invalid: bool,
     /// The mutants that must give every program the reference's result.
     quirks: Vec<usize>,
 }
@@ -71,32 +77,44 @@ impl Editing {
         let mutants = language.mutants().into_iter().enumerate();
         let quirks = mutants.filter(|(_, it)| it.kind == MutantKind::Quirk && !options.quirks);
         let quirks = quirks.map(|(index, _)| index).collect();
-        Self { language, parents: Generator::new(&own), graded: options.graded, quirks }
+        let answers_invalid = !static_probes(language, 0).is_empty();
+        Self {
+            language,
+            parents: Generator::new(&own),
+            graded: options.graded,
+            answers_invalid,
+            quirks,
+        }
     }
 
     /// The text of a kept or a new program after one to three edits, if any edit will do.
     pub(crate) fn program(&self, corpus: &Corpus, choices: &mut Choices) -> Option<String> {
-        let kept = corpus.pick(choices).filter(|_| choices.below(2) == 0);
-        let parent = match kept {
-            Some(kept) => self.language.parse(kept.text()),
-            None => self
-                .language
-                .parse(self.parents.sample(choices.number(), 0).lower(self.language)?.text()),
-        };
-        let mut version = self.version(parent.ok()?, STEPS)?;
+        // Left to themselves, nine edits in ten would make the run fail.
+        let may_fail = choices.below(2) == 0;
+        let mut parents = (0..PARENTS).filter_map(|_| self.parent(corpus, choices));
+        let mut version = parents.find(|it| may_fail || it.result.outcome == Outcome::Value)?;
         let mut is_edited = false;
-        for _ in 0..[1, 1, 2, 3][choices.below(4)] {
-            match self.best_edit(&version, corpus, choices) {
+        for left in (0..[1, 1, 2, 3][choices.below(4)]).rev() {
+            // What follows a failure is never run, so only the last edit may bring one about.
+            let may_fail = may_fail && left == 0 || version.result.outcome != Outcome::Value;
+            match self.best_edit(&version, may_fail, corpus, choices) {
                 Ok(Some(next)) => (version, is_edited) = (next, true),
-                Ok(None) => break,
+                Ok(None) => {}
                 Err(panicking) => return Some(panicking),
-            }
-            // What follows a failure is never run, so further edits would mostly be lost.
-            if version.result.outcome != Outcome::Value {
-                break;
             }
         }
         is_edited.then(|| version.program.text().to_owned())
+    }
+
+    fn parent(&self, corpus: &Corpus, choices: &mut Choices) -> Option<Version> {
+        let program = match corpus.pick(choices).filter(|_| choices.below(2) == 0) {
+            Some(kept) => self.language.parse(kept.text()),
+            None => {
+                let sample = self.parents.sample(choices.number(), 0);
+                self.language.parse(sample.lower(self.language)?.text())
+            }
+        };
+        self.version(program.ok()?, STEPS)
     }
 
     /// Of a few edits that change the run, the one that adds the rarest case. A text on which the
@@ -104,6 +122,7 @@ impl Editing {
     fn best_edit(
         &self,
         parent: &Version,
+        may_fail: bool,
         corpus: &Corpus,
         choices: &mut Choices,
     ) -> Result<Option<Version>, String> {
@@ -119,8 +138,13 @@ impl Editing {
             let run = || self.version(self.language.parse(&text).ok()?, fuel);
             let version = catch(run).map_err(|_| text.clone())?;
             let Some(version) = version.filter(|it| it.differs_from(parent)) else { continue };
-            // A language's static checks have few cases, and most edits would fail one.
-            if version.result.outcome == Outcome::Rejected && choices.below(8) > 0 {
+            let is_wanted = match version.result.outcome {
+                Outcome::Value => true,
+                // Static checks have few cases, and most edits would fail one.
+                Outcome::Rejected => may_fail && self.answers_invalid && choices.below(8) == 0,
+                _ => may_fail,
+            };
+            if !is_wanted {
                 continue;
             }
             let added = version.cases.iter().filter(|it| parent.cases.binary_search(it).is_err());
@@ -139,12 +163,13 @@ impl Editing {
         (program.tokens() <= 2 * LONGEST).then_some(())?;
         let mut coverage = Coverage::new(self.language);
         let result = program.run_covered(&limited(&program, fuel), &mut coverage);
-        let has_answer =
-            result.outcome != Outcome::Rejected || !self.language.printed(&result).is_empty();
         let mut cases = cases(&coverage);
         cases.sort_unstable();
-        (has_answer && result.is_conclusive() && result.output.len() <= OUTPUT_BYTES)
-            .then_some(Version { program, result, cases })
+        (result.is_conclusive() && result.output.len() <= OUTPUT_BYTES).then_some(Version {
+            program,
+            result,
+            cases,
+        })
     }
 
     fn is_fair(&self, Version { program, result, .. }: &Version) -> bool {

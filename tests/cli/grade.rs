@@ -33,7 +33,7 @@ pub(crate) fn assert_full_marks(grade: &Value) {
     assert!(tests(grade).len() >= 90);
 }
 
-fn example() -> String {
+pub(crate) fn example() -> String {
     fs::read_to_string(repository("examples/class_interpreter.py")).unwrap()
 }
 

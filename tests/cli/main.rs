@@ -1,6 +1,7 @@
 //! The `lockstep` command as its users meet it. One binary, a module for each area.
 
 mod check_trace;
+mod command;
 mod corpus;
 mod coverage;
 mod files;

@@ -26,11 +26,11 @@ fn first(grade: &Value, key: &str) -> String {
 }
 
 /// A `sleep` command that no other test and no other process has.
-fn marked_sleep(test: u32) -> String {
+pub(crate) fn marked_sleep(test: u32) -> String {
     format!("sleep 60.{}{test}", std::process::id())
 }
 
-fn is_running(command: &str) -> bool {
+pub(crate) fn is_running(command: &str) -> bool {
     let wanted = command.replace(' ', "\0") + "\0";
     let processes = fs::read_dir("/proc").unwrap().flatten();
     processes
