@@ -51,7 +51,9 @@ pub(crate) fn draw(
 fn swarm(dice: &mut Dice<'_>, pool: Features) -> Features {
     let density = [25, 40, 60, 90][dice.below(4)];
     let drawn = pool.iter().filter(|&feature| match feature {
-        Feature::Detours => dice.percent(80),
+        Feature::Detours | Feature::Output => dice.percent(80),
+        Feature::LargeLiterals => dice.percent(60),
+        Feature::Results => dice.percent(15),
         _ if Feature::CORE.contains(feature) => dice.percent(75),
         _ => dice.percent(density),
     });

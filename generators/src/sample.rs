@@ -4,7 +4,7 @@ use std::fmt;
 
 use lockstep_oracle::{Language, Outcome, RunResult};
 
-use crate::lower::{Audience, Fault, Lowering, lowering};
+use crate::lower::{Audience, Expected, Fault, Lowering, lowering};
 use crate::model::{self, Answer};
 use crate::portable::{Feature, Features, Program, StmtKind};
 use crate::recipe::Recipe;
@@ -24,7 +24,7 @@ impl Sample {
     /// `None` if the model finds the program unfit, or does not reach a fault that is there.
     pub(crate) fn new(program: Program, recipe: Recipe, audience: Audience) -> Option<Self> {
         let (answer, shown) = model::evaluate(&program)?;
-        if answer.checksum.is_some() && recipe.fault.is_some() {
+        if answer.result.is_some() && recipe.fault.is_some() {
             let mut planted = false;
             program.each_stmt(&mut |stmt| planted |= matches!(stmt.kind, StmtKind::Fault(_)));
             (!planted).then_some(())?;
@@ -34,7 +34,7 @@ impl Sample {
 
     /// The name of the planted fault at which the run ends, if it ends at one.
     pub fn fault(&self) -> Option<&'static str> {
-        self.recipe.fault.filter(|_| self.answer.checksum.is_none())
+        self.recipe.fault.filter(|_| self.answer.result.is_none())
     }
 
     /// The program in one language, or `None` if that cannot express it.
@@ -44,15 +44,15 @@ impl Sample {
             Some(name) => Some(lowering.faults().into_iter().find(|fault| fault.name == name)?),
             None => None,
         };
-        let source = lowering.translate(&self.program, self.needs, self.audience)?;
-        let answer = (!source.departs)
-            .then(|| self.answer.with_asides(&source.asides, source.asides_run_once));
+        let (source, expected) =
+            lowering.translate(&self.program, self.needs, &self.answer, self.audience)?;
+        let expected = (!source.departs).then_some(expected);
         let is_well_typed = !source.ill_typed && fault.is_none_or(|fault| fault.well_typed);
         // Without threads, a schedule still varies the order of evaluation. A share is enough.
         let has_choices = lowering.features().contains(Feature::Threads)
             && (self.needs.contains(Feature::Threads)
-                || self.answer.checksum.is_some_and(|sum| sum % 4 == 0));
-        Some(Lowered { text: source.text, answer, fault, is_well_typed, has_choices, lowering })
+                || self.program.variables.len().is_multiple_of(4));
+        Some(Lowered { text: source.text, expected, fault, is_well_typed, has_choices, lowering })
     }
 
     /// A smaller sample for which `keep` still holds, after asking it at most `attempts` times.
@@ -66,7 +66,7 @@ impl Sample {
 #[derive(Clone)]
 pub struct Lowered {
     text: String,
-    answer: Option<Answer>,
+    expected: Option<Expected>,
     fault: Option<Fault>,
     is_well_typed: bool,
     has_choices: bool,
@@ -93,38 +93,33 @@ impl Lowered {
     /// Whether a run may meet this unspecified point. Programs keep clear of them all, but for
     /// those that have no expectation, and a fault whose rule fires nowhere else.
     pub fn may_meet(&self, point: &str) -> bool {
-        self.answer.is_none() || self.fault.is_some_and(|it| self.lowering.meets(it.reason, point))
+        self.expected.is_none()
+            || self.fault.is_some_and(|it| self.lowering.meets(it.reason, point))
     }
 
     /// Whether a run gave what the model expects. Any result does, if there is no expectation.
     pub fn accepts(&self, result: &RunResult) -> bool {
-        let Some(Answer { checksum, output }) = &self.answer else { return true };
-        match self.fault {
+        let Some(expected) = &self.expected else { return true };
+        let ends_right = match self.fault {
             Some(fault) => {
-                result.outcome == fault.outcome
-                    && result.reason.as_deref() == Some(fault.reason)
-                    && result.output == *output
+                result.outcome == fault.outcome && result.reason.as_deref() == Some(fault.reason)
             }
-            None => {
-                result.outcome == Outcome::Value
-                    && self.lowering.read(result)
-                        == checksum.map(|checksum| (checksum.into(), output.as_str()))
-            }
-        }
+            None => result.outcome == Outcome::Value,
+        };
+        ends_right && self.lowering.shows(expected, result)
     }
 }
 
 impl fmt::Display for Lowered {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(Answer { checksum, output }) = &self.answer else {
+        let Some(Expected { output, value }) = &self.expected else {
             return f.write_str("no expectation: the program goes into a quirk");
         };
-        if !output.is_empty() {
-            write!(f, "the output {output:?}, then ")?;
-        }
-        match self.fault {
-            Some(fault) => write!(f, "{}: {}", fault.outcome.name(), fault.reason),
-            None => write!(f, "the checksum {}", checksum.unwrap_or_default()),
-        }
+        let parts = [
+            (!output.is_empty()).then(|| format!("the output {output:?}")),
+            value.as_ref().map(|value| format!("the value {value}")),
+            self.fault.map(|fault| format!("{}: {}", fault.outcome.name(), fault.reason)),
+        ];
+        f.write_str(&Vec::from_iter(parts.into_iter().flatten()).join(", then "))
     }
 }

@@ -2,8 +2,8 @@
 
 use super::{Accumulator, Builder, Context};
 use crate::portable::{
-    Block, Body, ClassId, ClassKind, Expr, ExprKind, Feature, Name, Operator, Place, SelectorId,
-    StmtKind, Target, Type, VarId,
+    Block, Body, ClassId, ClassKind, Expr, ExprKind, Feature, Name, Operator, SelectorId, StmtKind,
+    Target, Type, VarId,
 };
 
 /// More than this in one method makes runs long, and not more telling.
@@ -13,9 +13,12 @@ impl Builder<'_, '_> {
     pub(super) fn method_bodies(&mut self, size: usize) {
         let methods: usize = self.program.classes().map(|class| class.methods.len()).sum();
         let share = ((size / 2).saturating_sub(self.spent) / methods.max(1)).min(LONGEST_METHOD);
+        // Where methods do not print, lowerings need not pass them anything to print with.
+        let prints = self.sometimes(Feature::Output, 75);
         for class in (0..self.program.classes.len() as u32).map(ClassId) {
+            self.here = Context { prints, ..Context::default() };
             if self.program[class].kind != ClassKind::Trait
-                && self.sometimes(Feature::Constructors, 50)
+                && self.sometimes(Feature::Constructors, 40)
             {
                 self.constructor(class);
             }
@@ -24,21 +27,26 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// Changes a field, so that each constructor's run shows, and at times does more.
     fn constructor(&mut self, class: ClassId) {
-        self.here = Context { this: Some(class), ..Context::default() };
-        let mut block = Block::new();
         let Some(field) = self.own_counter(class) else { return };
-        let old = self.read_own(field);
-        let value = match self.static_field().filter(|_| self.dice.percent(40)) {
-            Some(shared) => self.node(ExprKind::Read(Place::Static(shared)), Type::Int),
-            None => old.clone(),
+        self.here = Context {
+            this: Some(class),
+            prints: self.here.prints,
+            accumulator: Accumulator::Field(field),
+            is_constructing: true,
+            ..Context::default()
         };
-        let step = self.small_int();
-        let sum = self.binary(Operator::Add, old.clone(), value);
-        let sum = self.binary(Operator::Add, sum, step);
+        let (mut block, old, step) = (Block::new(), self.read_own(field), self.int(1));
+        let sum = self.binary(Operator::Subtract, step, old.clone());
         self.store(&mut block, &old, sum);
-        if self.sometimes(Feature::Output, 40) {
+        if self.here.prints && self.dice.percent(50) {
             self.emit(&mut block, StmtKind::Print(old));
+        }
+        // An exception's constructor that threw one would go round.
+        if self.program[class].kind == ClassKind::Plain && self.dice.percent(50) {
+            self.stmt(&mut block);
+            self.close(&mut block, 0);
         }
         self.program[class].init = block;
     }
@@ -50,6 +58,7 @@ impl Builder<'_, '_> {
         self.here = Context {
             this: Some(class).filter(|_| !self.program[selector].is_static),
             method: Some((selector, result)),
+            prints: self.here.prints,
             allowance: self.spent + self.dice.below(2 * share + 12),
             ..Context::default()
         };
@@ -67,12 +76,12 @@ impl Builder<'_, '_> {
         let mut block = Block::new();
         let is_long = self.here.allowance > self.spent + 10 || depth.is_some();
         let own_field = self.here.this.and_then(|class| self.own_counter(class));
-        if is_long && result == Type::Int {
+        if is_long && result == Type::Int && !self.here.prints {
             let start = self.int(1);
             let total = self.declare_apart(Type::Int, true);
             self.emit(&mut block, StmtKind::Let(total, start));
             self.here.accumulator = Accumulator::Variable(total);
-        } else if let Some(field) = own_field {
+        } else if let Some(field) = own_field.filter(|_| !self.here.prints) {
             self.here.accumulator = Accumulator::Field(field);
         }
         if self.sometimes(Feature::SuperCalls, 70) {
@@ -88,7 +97,8 @@ impl Builder<'_, '_> {
         if self.fault.is_some() && self.dice.percent(12) {
             self.plant(&mut block);
         }
-        let from = if self.dice.percent(30) { 0 } else { locals };
+        let from =
+            if self.dice.percent(if self.here.prints { 70 } else { 40 }) { 0 } else { locals };
         self.observe_from(&mut block, from);
         let result = (result != Type::Void).then(|| tail.unwrap_or_else(|| self.result(result)));
         Body { block, result }
@@ -158,13 +168,15 @@ impl Builder<'_, '_> {
     }
 
     pub(super) fn main(&mut self, size: usize) {
-        self.here = Context::default();
+        self.here = Context { prints: self.has(Feature::Output), ..Context::default() };
         let mut block = Block::new();
-        let start = self.small_int();
-        let sum = self.program.add_variable(Name::new("sum"), Type::Int);
-        self.emit(&mut block, StmtKind::Let(sum, start));
+        if !self.here.prints {
+            let start = self.int_literal();
+            let sum = self.program.add_variable(Name::new("sum"), Type::Int);
+            self.emit(&mut block, StmtKind::Let(sum, start));
+            self.here.accumulator = Accumulator::Variable(sum);
+        }
         self.first_variables(&mut block, size);
-        self.here.accumulator = Accumulator::Variable(sum);
         self.here.allowance = size.max(self.spent + size / 4) * 7 / 8;
         let mut uncalled = (0..self.notes.len() as u32).rev().map(SelectorId);
         loop {
@@ -186,12 +198,27 @@ impl Builder<'_, '_> {
         }
         self.plant(&mut block);
         self.shielded(&mut block, |builder, block| builder.observe_from(block, 0));
-        self.program.main = Body { block, result: Some(self.read(sum)) };
+        self.program.main = Body { block, result: self.main_result() };
+    }
+
+    /// The checksum, or under [`Feature::Results`] a value of any other type.
+    fn main_result(&mut self) -> Option<Expr> {
+        if !self.has(Feature::Results) {
+            return self.accumulator().or_else(|| Some(self.int(0)));
+        }
+        let ty = match self.dice.below(8) {
+            0 => return None,
+            1 if self.has(Feature::MethodValues) => self.function_type(),
+            2 | 3 if self.has(Feature::Reals) => Some(Type::Real),
+            1..4 => None,
+            _ => self.class_type().map(Type::Object),
+        };
+        ty.and_then(|ty| self.value(ty, 2)).or_else(|| Some(self.test(2)))
     }
 
     /// A number, and objects of the most derived classes, often seen through an ancestor.
     fn first_variables(&mut self, block: &mut Block, size: usize) {
-        let value = self.small_int();
+        let value = self.int_literal();
         let number = self.declare_apart(Type::Int, true);
         self.emit(block, StmtKind::Let(number, value));
         let classes = (0..self.program.classes.len() as u32).rev().map(ClassId);

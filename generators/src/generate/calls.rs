@@ -8,7 +8,8 @@ use crate::portable::{
 impl Builder<'_, '_> {
     /// The selectors that code here may call without the risk of going round.
     fn callable(&self) -> impl Iterator<Item = SelectorId> + Clone + use<> {
-        (0..self.here.method.map_or(self.notes.len() as u32, |(own, _)| own.0)).map(SelectorId)
+        let all = if self.here.is_constructing { 0 } else { self.notes.len() as u32 };
+        (0..self.here.method.map_or(all, |(own, _)| own.0)).map(SelectorId)
     }
 
     /// A call whose result has the type, if one is given.
@@ -36,8 +37,11 @@ impl Builder<'_, '_> {
             let at_hand = self.dice.percent(75).then(|| self.object_at_hand(home?)).flatten();
             Target::Object(Box::new(at_hand.or_else(|| Some(self.object(home?, depth)))?))
         };
+        // Only the oldest selector, which calls no other, can afford to go deep.
+        let is_cheap = selector.0 == 0 && self.here.method.is_none() && !self.here.in_loop;
+        let deepest = if is_cheap && self.dice.percent(25) { 20 } else { 3 };
         let levels =
-            is_recursive.then(|| self.dice.between(1, 3)).map(|levels| self.literal(levels));
+            is_recursive.then(|| self.dice.between(1, deepest)).map(|levels| self.literal(levels));
         let call = self.finish_call(selector, target, levels, depth)?;
         self.notes[selector.index()].is_called |=
             self.here.method.is_none() || self.dice.percent(50);

@@ -1,9 +1,9 @@
 //! Statements that hold other statements: branches, loops, handlers and threads.
 
-use super::{Accumulator, Builder};
+use super::{Accumulator, Builder, Production};
 use crate::portable::{
     Block, Body, Catch, Caught, ClassId, ClassKind, Expr, ExprKind, Feature, Operator, Part, Place,
-    StmtKind, Trap, Type,
+    Program, StmtKind, Trap, Type,
 };
 
 const DEEPEST: u8 = 3;
@@ -51,9 +51,20 @@ impl Builder<'_, '_> {
 
     pub(super) fn conditional(&mut self) -> Option<Block> {
         self.room()?;
-        let (test, then) = (self.test(2), self.inner_scope(20));
-        let otherwise = if self.dice.percent(50) { self.inner_scope(20) } else { Block::new() };
+        let (test, then) = (self.test(2), self.branch());
+        let otherwise = if self.dice.percent(50) { self.branch() } else { Block::new() };
         Some(self.single(StmtKind::If { test, then, otherwise }))
+    }
+
+    /// A scope, or one bare statement.
+    fn branch(&mut self) -> Block {
+        let bare = match self.dice.below(10) {
+            0..6 => None,
+            6 | 7 => self.plain_call(),
+            8 => self.discarded(),
+            _ => self.within(|here| here.nesting += 1, Self::conditional),
+        };
+        bare.unwrap_or_else(|| self.inner_scope(20))
     }
 
     /// `if (x instanceof C) { C y = (C) x; … }`
@@ -75,10 +86,28 @@ impl Builder<'_, '_> {
         self.room()?;
         let (outer, count) = (self.scope.len(), self.dice.one_of(&[2, 2, 3, 3, 4, 1, 0]));
         let counter = self.declare(Type::Int, false);
-        let body = self.within(|here| here.in_loop = true, |builder| builder.inner_scope(25));
+        let body = self.loop_body(Block::new());
         self.leave(outer);
         self.spent += 10;
         Some(self.single(StmtKind::For { counter, count, body }))
+    }
+
+    /// Loops often hold another, or a handler, and leave from inside those.
+    fn loop_body(&mut self, mut head: Block) -> Block {
+        let start = |builder: &mut Self| {
+            let more = match builder.dice.below(8) {
+                0..3 => None,
+                3 | 4 => builder.declaration(),
+                5 => builder.for_loop(),
+                _ if builder.has(Feature::Finally) || builder.has(Feature::Exceptions) => {
+                    builder.attempt()
+                }
+                _ => builder.exit(),
+            };
+            head.extend(more.into_iter().flatten());
+            head
+        };
+        self.within(|here| here.in_loop = true, |builder| builder.scope_from(start))
     }
 
     /// Counts down first thing in the body, so that `continue` cannot skip it.
@@ -101,15 +130,36 @@ impl Builder<'_, '_> {
             self.emit(&mut head, StmtKind::Assign(Place::Variable(flag), test));
             test = self.read(flag);
         }
-        let body = self.within(|here| here.in_loop = true, |builder| builder.scope_from(|_| head));
+        let body = self.loop_body(head);
         self.emit(&mut block, StmtKind::While { test, body });
         Some(block)
     }
 
-    /// `if (test) exit;`
+    /// `if (test) { … exit; }`
     fn guarded_exit(&mut self, exit: StmtKind) -> Option<Block> {
-        let (test, then) = (self.test(1), self.single(exit));
+        let test = if self.dice.percent(20) { Expr::bool(true) } else { self.test(1) };
+        let is_long = self.dice.percent(25) && self.room().is_some();
+        let mut then = if is_long { self.inner_scope(50) } else { Block::new() };
+        self.emit(&mut then, exit);
         Some(self.single(StmtKind::If { test, then, otherwise: Block::new() }))
+    }
+
+    /// Any way of leaving that there is from here.
+    fn exit(&mut self) -> Option<Block> {
+        const EXITS: &[Production<(), Block>] = &[
+            (Some(Feature::Jumps), 3, |b, ()| b.jump()),
+            (Some(Feature::EarlyReturn), 2, |b, ()| b.early_return()),
+            (Some(Feature::Exceptions), 2, |b, ()| b.throw()),
+        ];
+        self.produce(EXITS, ())
+    }
+
+    /// Perhaps ends a part of a `try` with an exit, and with a mark that shows if that is not taken.
+    fn with_exit(&mut self, mut block: Block, percent: usize) -> Block {
+        if let Some(exit) = self.dice.percent(percent).then(|| self.exit()).flatten() {
+            block.extend(exit.into_iter().chain(self.marker()));
+        }
+        block
     }
 
     pub(super) fn jump(&mut self) -> Option<Block> {
@@ -130,7 +180,8 @@ impl Builder<'_, '_> {
     }
 
     pub(super) fn throw(&mut self) -> Option<Block> {
-        let is_safe = self.here.in_try || self.here.shared.is_none() && self.here.method.is_some();
+        let is_called = self.here.method.is_some() || self.here.is_constructing;
+        let is_safe = self.here.in_try || self.here.shared.is_none() && is_called;
         let class = self.throwable().filter(|_| is_safe)?;
         let thrown =
             if self.dice.percent(80) { self.construct(class, 1) } else { self.object(class, 1) };
@@ -143,17 +194,18 @@ impl Builder<'_, '_> {
             |here| here.in_try = true,
             |builder| {
                 let mut body = builder.inner_scope(25);
-                if builder.dice.percent(50) {
+                if builder.dice.percent(40) {
                     body.extend(builder.throw().into_iter().flatten());
                 }
-                body
+                builder.with_exit(body, 45)
             },
         );
         let outer = self.scope.len();
         let catch = self.caught().map(|caught| Catch { caught, handler: self.handler(outer) });
         let finally = (catch.is_none() && self.has(Feature::Finally)
             || self.sometimes(Feature::Finally, 40))
-        .then(|| self.inner_scope(10));
+        .then(|| self.inner_scope(10))
+        .map(|finally| self.with_exit(finally, 25));
         Some(match (&catch, &finally) {
             (None, None) => self.single(StmtKind::Block(body)),
             _ => self.single(StmtKind::Try { body, catch, finally }),
@@ -185,10 +237,10 @@ impl Builder<'_, '_> {
     fn handler(&mut self, outer: usize) -> Block {
         let mut handler = if self.dice.percent(60) { self.inner_scope(10) } else { self.marker() };
         self.close(&mut handler, outer);
-        handler
+        self.with_exit(handler, 25)
     }
 
-    /// Just shows in the checksum that the run came this way.
+    /// Just shows in the answer that the run came this way.
     fn marker(&mut self) -> Block {
         let mark = self.dice.between(10, 99);
         let mark = self.literal(mark);
@@ -212,7 +264,7 @@ impl Builder<'_, '_> {
             |here| here.in_try = root.is_some() || may_trap,
             |builder| write(builder, &mut body),
         );
-        if root.is_none() && !may_trap || !may_throw(&body, may_trap) {
+        if root.is_none() && !may_trap || !may_throw(&self.program, &body, may_trap) {
             return block.append(&mut body);
         }
         self.close(&mut body, outer);
@@ -251,7 +303,7 @@ impl Builder<'_, '_> {
     pub(super) fn fork(&mut self) -> Option<Block> {
         self.room().filter(|()| self.here.shared.is_none())?;
         let workers = (0..self.dice.one_of(&[1, 2, 2, 3])).map(|_| self.worker()).collect();
-        let start = self.small_int();
+        let start = self.int_literal();
         let total = self.declare_apart(Type::Int, true);
         let mut block = self.single(StmtKind::Let(total, start));
         self.emit(&mut block, StmtKind::Fork { total, workers });
@@ -262,7 +314,10 @@ impl Builder<'_, '_> {
     fn worker(&mut self) -> Body {
         let (outer, first_own) = (self.scope.len(), self.program.variables.len());
         let body = self.within(
-            |here| (here.shared, here.in_loop, here.in_try) = (Some(first_own), false, false),
+            |here| {
+                (here.shared, here.prints) = (Some(first_own), false);
+                (here.in_loop, here.in_try) = (false, false);
+            },
             |builder| {
                 let start = builder.int(1);
                 if builder.dice.percent(40) {
@@ -281,9 +336,12 @@ impl Builder<'_, '_> {
 }
 
 /// Errs on the side of yes.
-fn may_throw(block: &Block, may_trap: bool) -> bool {
+fn may_throw(program: &Program, block: &Block, may_trap: bool) -> bool {
     let risky = |expr: &Expr| match &expr.kind {
         ExprKind::Call { .. } | ExprKind::Apply(..) => true,
+        ExprKind::New(class, _) => {
+            program[*class].ancestry.iter().any(|&it| !program[it].init.is_empty())
+        }
         ExprKind::Binary(operator, ..) => {
             may_trap && matches!(operator, Operator::Divide | Operator::Remainder)
         }

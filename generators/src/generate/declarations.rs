@@ -1,6 +1,6 @@
 //! Classes, traits, fields and the signatures of methods.
 
-use super::{Builder, SelectorNote};
+use super::{Builder, SelectorNote, Shape};
 use crate::portable::{
     Body, Class, ClassId, ClassKind, Feature, Field, FieldId, Method, Name, Selector, SelectorId,
     Start, Type,
@@ -12,19 +12,30 @@ impl Builder<'_, '_> {
         let room = (size / 100).min(5);
         let classes = match room {
             0 => usize::from(self.dice.percent(size + 10)),
+            _ if self.shape == Shape::Hierarchy => 6 + self.dice.below(4),
             _ => 1 + self.dice.below(room + 1),
         };
         if self.has(Feature::Traits) && classes > 0 {
-            (0..=self.dice.below(room.min(2) + 2))
+            (0..=self.dice.below(room.min(2) + 2) + self.more(Shape::Traits, 3))
                 .for_each(|_| self.class(ClassKind::Trait, false));
         }
         if self.has(Feature::Exceptions) {
-            (0..=self.dice.below(3)).for_each(|_| self.class(ClassKind::Throwable, false));
+            (0..=self.dice.below(3) + self.more(Shape::Hierarchy, 1))
+                .for_each(|_| self.class(ClassKind::Throwable, false));
         }
         (1..=classes).for_each(|number| self.class(ClassKind::Plain, number == classes));
         if classes > 0 {
-            (0..=self.dice.below(room + 1) + room / 2).for_each(|_| self.selector());
+            let selectors = match self.shape {
+                Shape::Hierarchy | Shape::Traits => 1 + self.dice.below(3),
+                _ => 1 + self.dice.below(room + 1) + room / 2 + self.more(Shape::Methods, 6),
+            };
+            (0..selectors).for_each(|_| self.selector());
         }
+    }
+
+    /// So many more of something in a program of this shape, and none in any other.
+    fn more(&self, shape: Shape, count: usize) -> usize {
+        if self.shape == shape { count } else { 0 }
     }
 
     /// The last class mixes in every trait that has no instance yet.
@@ -67,23 +78,31 @@ impl Builder<'_, '_> {
     /// Throwable classes have one root, so that one handler can catch them all.
     fn parent(&mut self, kind: ClassKind) -> Option<ClassId> {
         let inherits = match kind {
-            ClassKind::Plain => self.sometimes(Feature::Inheritance, 85),
+            ClassKind::Plain => {
+                self.sometimes(Feature::Inheritance, 85 + self.more(Shape::Hierarchy, 15))
+            }
             ClassKind::Throwable => true,
             ClassKind::Trait => false,
         };
         let peers = self.program.classes().filter(|class| inherits && class.kind == kind);
-        if self.dice.percent(55) { peers.last() } else { self.dice.pick(peers) }
-            .map(|class| class.id)
+        if self.dice.percent(55 + self.more(Shape::Hierarchy, 35)) {
+            peers.last()
+        } else {
+            self.dice.pick(peers)
+        }
+        .map(|class| class.id)
     }
 
     fn fields(&mut self, id: ClassId) {
         let kind = self.program[id].kind;
         let is_root = self.program[id].parent.is_none() && kind != ClassKind::Trait;
         let count = match kind {
+            ClassKind::Plain if self.shape == Shape::Hierarchy => self.dice.below(2),
+            ClassKind::Plain if is_root => self.dice.below(3) + self.more(Shape::Fields, 5),
             ClassKind::Plain => self.dice.below(3),
             _ => self.dice.below(4) / 3,
         };
-        if is_root {
+        if is_root && self.dice.percent(90) {
             self.field(id, Type::Int, Start::Argument);
         }
         for _ in 0..count {
@@ -92,7 +111,7 @@ impl Builder<'_, '_> {
         }
         if kind == ClassKind::Plain && self.sometimes(Feature::Statics, 60) {
             let name = Name::new("s").numbered(id.0);
-            let start = Start::Constant(self.dice.between(0, 5));
+            let start = Start::Constant(self.dice.between(-9, 99));
             let field =
                 self.add_field(Field { name, owner: id, ty: Type::Int, start, is_final: false });
             self.program[id].statics.push(field);
@@ -115,7 +134,7 @@ impl Builder<'_, '_> {
         }
         match self.plain_type() {
             Type::Int if self.dice.percent(35) => {
-                (Type::Int, Start::Constant(self.dice.between(0, 4)))
+                (Type::Int, Start::Constant(self.dice.between(-9, 99)))
             }
             ty => (ty, Start::Argument),
         }
@@ -159,7 +178,7 @@ impl Builder<'_, '_> {
     fn plain_type(&mut self) -> Type {
         match self.dice.below(16) {
             0 | 1 if self.has(Feature::Logic) => Type::Bool,
-            2 if self.has(Feature::Reals) => Type::Real,
+            2 | 7 if self.has(Feature::Reals) => Type::Real,
             3 | 4 if self.has(Feature::Strings) => Type::Text,
             5 | 6 if self.has(Feature::Arrays) => {
                 Type::Array(None, self.dice.one_of(&[1, 1, 1, 2, 2, 3]))
@@ -182,6 +201,8 @@ impl Builder<'_, '_> {
         let with_traits = self.has(Feature::TraitTypes);
         let usable =
             self.program.classes().filter(|class| with_traits || class.kind != ClassKind::Trait);
+        // A constructor that made objects might never end.
+        let usable = usable.filter(|_| !self.here.is_constructing);
         self.dice.pick(usable).map(|class| class.id)
     }
 
@@ -223,7 +244,9 @@ impl Builder<'_, '_> {
             self.program[home].kind == ClassKind::Plain && self.sometimes(Feature::Statics, 35);
         let is_recursive = self.sometimes(Feature::Recursion, 30);
         let mut parameters = if is_recursive { vec![Type::Int] } else { Vec::new() };
-        for _ in 0..self.dice.one_of(&[0, 1, 1, 1, 2, 2, 3]) {
+        // With the depth, that is one for each name that variables have.
+        let is_long = self.shape == Shape::Parameters && self.dice.percent(60);
+        for _ in 0..self.dice.one_of(if is_long { &[4, 5, 5, 6] } else { &[0, 1, 1, 1, 2, 2, 3] }) {
             parameters.push(self.parameter_type());
         }
         let result = match self.dice.below(10) {
@@ -279,7 +302,7 @@ impl Builder<'_, '_> {
             let chance = match self.program[class].kind {
                 _ if self.program[selector].is_static || !self.program.inherits(class, home) => 0,
                 ClassKind::Trait => 60,
-                _ if self.has(Feature::Traits) => 25,
+                _ if self.has(Feature::Traits) || self.shape != Shape::Ordinary => 25,
                 _ => 45,
             };
             if self.dice.percent(chance) {

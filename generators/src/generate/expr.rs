@@ -11,7 +11,7 @@ const INTS: &[Production<u8, Expr>] = &[
     (None, 14, |b, depth| b.read_of(Type::Int, depth)),
     (None, 12, |b, depth| b.arithmetic(&[Add, Add, Subtract], depth)),
     (None, 10, |b, depth| b.call((Some(Type::Int), depth))),
-    (None, 1, |b, depth| b.unary(ExprKind::Negate, Type::Int, depth)),
+    (None, 2, |b, depth| b.unary(ExprKind::Negate, Type::Int, depth)),
     (Some(Products), 5, |b, depth| b.arithmetic(&[Multiply, Divide], depth)),
     (Some(Remainders), 3, |b, depth| b.arithmetic(&[Remainder], depth)),
     (Some(Conditionals), 3, |b, depth| b.choice(Type::Int, depth)),
@@ -19,9 +19,10 @@ const INTS: &[Production<u8, Expr>] = &[
         b.array(depth).map(|array| b.node(ExprKind::Length(Box::new(array)), Type::Int))
     }),
     (Some(MethodValues), 5, |b, depth| b.application(Type::Int, depth)),
-    (Some(InnerAssignments), 4, |b, depth| b.inner_assignment(depth)),
+    (Some(InnerAssignments), 4, |b, depth| b.inner_assignment(Type::Int, depth)),
     (Some(Updates), 3, |b, depth| b.update(depth)),
     (Some(Increments), 4, |b, depth| b.increment(depth)),
+    (Some(Output), 5, |b, depth| b.value(Type::Int, depth).and_then(|it| b.echo(it))),
     (Some(Detours), 7, |b, depth| b.unary(ExprKind::Detour, Type::Int, depth)),
 ];
 
@@ -36,6 +37,10 @@ const BOOLS: &[Production<u8, Expr>] = &[
     (Some(Logic), 3, |b, depth| b.unary(ExprKind::Not, Type::Bool, depth + 1)),
     (Some(Logic), 7, |b, depth| b.connective(depth)),
     (Some(Conditionals), 1, |b, depth| b.choice(Type::Bool, depth)),
+    (Some(Output), 3, |b, depth| b.value(Type::Bool, depth).and_then(|it| b.echo(it))),
+    (Some(InnerAssignments), 1, |b, depth| b.inner_assignment(Type::Bool, depth)),
+    (Some(TruthEquality), 2, |b, depth| b.equality(Type::Bool, depth)),
+    (Some(Strings), 3, |b, depth| b.equality(Type::Text, depth)),
     (Some(Reals), 6, |b, depth| b.real_comparison(depth)),
     (Some(TypeTests), 6, |b, depth| b.type_test(depth)),
     (Some(Identity), 5, |b, depth| b.identity(depth)),
@@ -48,7 +53,7 @@ const OBJECTS: &[Production<(ClassId, u8), Expr>] = &[
     (Some(Links), 6, |b, (class, depth)| b.read_of(Type::Object(class), depth)),
     (None, 4, |b, (class, depth)| b.call((Some(Type::Object(class)), depth))),
     (Some(Casts), 4, |b, (class, depth)| b.cast(class, depth)),
-    (Some(Conditionals), 1, |b, (class, depth)| b.choice(Type::Object(class), depth)),
+    (Some(Conditionals), 3, |b, (class, depth)| b.choice(Type::Object(class), depth)),
     (Some(MethodValues), 2, |b, (class, depth)| b.application(Type::Object(class), depth)),
 ];
 
@@ -59,9 +64,8 @@ const OTHERS: &[Production<(Type, u8), Expr>] = &[
     (None, 2, |b, (ty, depth)| b.call((Some(ty), depth))),
     (None, 7, |b, (ty, depth)| b.compound(ty, depth)),
     (Some(Conditionals), 1, |b, (ty, depth)| b.choice(ty, depth)),
+    (Some(InnerAssignments), 1, |b, (ty, depth)| b.inner_assignment(ty, depth)),
 ];
-
-const TEXTS: &[&str] = &["a", "b", "", "ok ", "x=", "1", "\"", "\\", "\t.", "a\nb"];
 
 impl Builder<'_, '_> {
     /// An expression of the type or a subtype. Only a function type may have none.
@@ -106,10 +110,10 @@ impl Builder<'_, '_> {
             return Some(variable);
         }
         let kind = match ty {
-            Type::Int => return Some(self.small_int()),
+            Type::Int => return Some(self.int_literal()),
             Type::Real => return Some(self.real_literal()),
             Type::Bool => ExprKind::Bool(self.dice.percent(50)),
-            Type::Text => ExprKind::Text(self.dice.one_of(TEXTS)),
+            Type::Text => return Some(self.text_literal()),
             // The oldest class needs only older ones for its arguments, so this ends.
             Type::Object(class) => {
                 return self
@@ -127,32 +131,22 @@ impl Builder<'_, '_> {
         self.place(Wanted { ty: Some(ty), to_store: false, depth })
     }
 
-    pub(super) fn literal(&mut self, value: i32) -> Expr {
-        self.node(ExprKind::Int(value), Type::Int)
-    }
-
-    pub(super) fn small_int(&mut self) -> Expr {
-        let value = match self.dice.below(16) {
-            0 => 0,
-            1 | 2 => self.dice.between(-9, -1),
-            3 => self.dice.between(10, 99),
-            _ => self.dice.between(1, 7),
-        };
-        self.literal(value)
-    }
-
     /// A known number that may take some steps to work out.
     pub(super) fn disguised(&mut self, value: i32, depth: u8) -> Expr {
-        if depth == 0 || self.dice.percent(70) {
-            return self.literal(value);
-        }
-        let (more, one) = (self.literal(value + 1), self.literal(1));
-        self.binary(Subtract, more, one)
+        let known = if depth == 0 || self.dice.percent(70) {
+            self.literal(value)
+        } else {
+            let offset = self.dice.between(1, 99);
+            let (more, offset) = (self.literal(value + offset), self.literal(offset));
+            self.binary(Subtract, more, offset)
+        };
+        let is_echoed = depth > 0 && self.dice.percent(25);
+        is_echoed.then(|| self.echo(known.clone())).flatten().unwrap_or(known)
     }
 
-    pub(super) fn real_literal(&mut self) -> Expr {
-        let value = f64::from(self.dice.between(-6, 14)) / 4.0;
-        self.node(ExprKind::Real(value), Type::Real)
+    fn echo(&mut self, operand: Expr) -> Option<Expr> {
+        let ty = operand.ty;
+        self.here.prints.then(|| self.node(ExprKind::Echo(Box::new(operand)), ty))
     }
 
     pub(super) fn binary(&mut self, operator: Operator, left: Expr, right: Expr) -> Expr {
@@ -176,27 +170,41 @@ impl Builder<'_, '_> {
         Some(self.binary(operator, left, right))
     }
 
-    /// Small for a product, so that it does not overflow, and not zero for a division.
+    /// Small for a product that could leave the range, and zero for a divisor only if that is caught.
     pub(super) fn right_operand(&mut self, operator: Operator, depth: u8) -> Expr {
         match operator {
-            Divide | Remainder if self.sometimes(Traps, 15) => self.disguised(0, depth),
+            Divide | Remainder if self.sometimes(Traps, 12) => self.disguised(0, depth),
+            Divide | Remainder if self.sometimes(Traps, 25) => self.int(depth),
+            Multiply if self.program.wraps || self.sometimes(Huge, 50) => self.int(depth),
             Multiply | Divide | Remainder => {
-                let value = self.dice.one_of(&[2, 3, -2, 2, 5, -3]);
+                let most = if operator == Multiply { 7 } else { self.dice.one_of(&[9, 99]) };
+                let value = self.dice.between(1, most) * self.dice.one_of(&[1, 1, -1]);
                 self.disguised(value, depth)
             }
             _ => self.int(depth),
         }
     }
 
-    /// Often of two equal numbers, where `<` and `<=` differ and `==` holds.
+    /// Often of two equal or adjacent numbers, where `<` and `<=` differ and `==` holds.
     fn comparison(&mut self, operators: &[Operator], depth: u8) -> Option<Expr> {
         let left = self.int(depth);
-        let right = match self.dice.below(8) {
-            0 | 1 if !left.has_effects() => left.clone(),
-            2 => self.literal(0),
+        let right = match self.dice.below(10) {
+            0..3 if !left.has_effects() => left.clone(),
+            3 if !left.has_effects() => {
+                let (operator, one) = (self.dice.one_of(&[Add, Subtract]), self.literal(1));
+                self.binary(operator, left.clone(), one)
+            }
+            4 => self.literal(0),
             _ => self.int(depth),
         };
         let operator = self.dice.one_of(operators);
+        Some(self.binary(operator, left, right))
+    }
+
+    fn equality(&mut self, ty: Type, depth: u8) -> Option<Expr> {
+        let left = self.value(ty, depth)?;
+        let right = if self.dice.percent(30) { left.clone() } else { self.value(ty, depth)? };
+        let operator = self.dice.one_of(&[Equal, NotEqual]);
         Some(self.binary(operator, left, right))
     }
 
@@ -212,16 +220,11 @@ impl Builder<'_, '_> {
     fn real_comparison(&mut self, depth: u8) -> Option<Expr> {
         let left = self.compound(Type::Real, depth)?;
         let right = match constant(&left) {
-            Some(value) if (value * 4.0).fract() == 0.0 && value.abs() < 100.0 => {
-                self.node(ExprKind::Real(value), Type::Real)
-            }
+            Some(value) if value.abs() < 1000.0 => self.node(ExprKind::Real(value), Type::Real),
             _ => self.value(Type::Real, depth)?,
         };
-        let operators: &[_] = match self.has(Ordering) {
-            true => &[Equal, NotEqual, Less, LessOrEqual, Greater, GreaterOrEqual],
-            false => &[Equal, NotEqual],
-        };
-        let operator = self.dice.one_of(operators);
+        let operators = self.operators(Type::Real);
+        let operator = *self.dice.pick(operators.iter().filter(|it| !it.is_arithmetic()))?;
         Some(self.binary(operator, left, right))
     }
 
@@ -236,8 +239,8 @@ impl Builder<'_, '_> {
         };
         let left = self.value(ty, depth)?;
         let right = match operator {
-            Divide => {
-                let divisor = self.dice.one_of(&[2.0, 0.5, -2.0, 4.0]);
+            Divide if !self.has(FineReals) => {
+                let divisor = self.dice.one_of(&[2.0, 0.5, -2.0, 3.0, -0.7, 10.0]);
                 self.node(ExprKind::Real(divisor), ty)
             }
             _ => self.value(ty, depth)?,
@@ -247,11 +250,13 @@ impl Builder<'_, '_> {
 
     fn new_array(&mut self, ty: Type, depth: u8) -> Option<Expr> {
         let kind = match ty {
-            Type::Array(None, dimensions) if dimensions > 2 || self.dice.percent(55) => {
+            Type::Array(None, dimensions)
+                if dimensions > 2 || self.dice.percent(if dimensions > 1 { 65 } else { 35 }) =>
+            {
                 ExprKind::NewArray((0..dimensions).map(|_| self.array_size(depth)).collect())
             }
             _ => {
-                let length = SHORTEST_ARRAY + i32::from(self.dice.percent(25));
+                let length = SHORTEST_ARRAY + self.dice.one_of(&[0, 0, 0, 1, 1, 3]);
                 ExprKind::ArrayOf(
                     (0..length).map(|_| self.value(ty.element()?, depth)).collect::<Option<_>>()?,
                 )
@@ -264,7 +269,7 @@ impl Builder<'_, '_> {
     fn array_size(&mut self, depth: u8) -> Expr {
         let size = match depth > 0 && self.sometimes(Traps, 10) {
             true => -1,
-            false => self.dice.between(SHORTEST_ARRAY, SHORTEST_ARRAY + 1),
+            false => self.dice.between(SHORTEST_ARRAY, SHORTEST_ARRAY + 2),
         };
         self.disguised(size, depth)
     }
@@ -273,7 +278,8 @@ impl Builder<'_, '_> {
         let test = Box::new(self.test(depth.max(1)));
         let (then, otherwise) =
             (Box::new(self.value(ty, depth)?), Box::new(self.value(ty, depth)?));
-        let ty = self.wider(then.ty, otherwise.ty)?;
+        let ty = self.program.join(then.ty, otherwise.ty)?;
+        self.wider(ty, ty)?;
         Some(self.node(ExprKind::Choose { test, then, otherwise }, ty))
     }
 }

@@ -1,18 +1,21 @@
 //! Writing a portable program, well typed by construction.
 //!
 //! A method calls only selectors older than its own, but for recursion on a counter, so programs
-//! end. Each scope adds its variables to an accumulator before it closes, so that the checksum
-//! depends on as much of the run as it can.
+//! end. Each scope prints its variables before it closes, or adds them to an accumulator, so that
+//! the answer depends on as much of the run as it can.
 
 mod bodies;
+mod boundaries;
 mod calls;
 mod control;
 mod declarations;
 mod dice;
 mod expr;
+mod literals;
 mod objects;
 mod observe;
 mod places;
+mod rings;
 mod stmt;
 mod stores;
 
@@ -31,10 +34,14 @@ const SHORTEST_ARRAY: i32 = 2;
 const WINDOW: usize = 14;
 
 pub(crate) fn program(dice: &mut Dice<'_>, recipe: Recipe, size: usize) -> Program {
+    let features = recipe.features;
+    let wraps = features.contains(Feature::Wrapping) && !features.contains(Feature::Wide);
     let mut builder = Builder {
+        shape: Shape::draw(dice, size),
         dice,
-        features: recipe.features,
-        program: Program::empty(),
+        features,
+        program: Program { wraps, ..Program::empty() },
+        recent: 1,
         notes: Vec::new(),
         fault: recipe.fault,
         spent: 0,
@@ -50,7 +57,10 @@ pub(crate) fn program(dice: &mut Dice<'_>, recipe: Recipe, size: usize) -> Progr
 struct Builder<'d, 'b> {
     dice: &'d mut Dice<'b>,
     features: Features,
+    shape: Shape,
     program: Program,
+    /// The last integer literal, which others are often drawn near.
+    recent: i64,
     /// One for each selector.
     notes: Vec<SelectorNote>,
     /// The fault, until it is planted.
@@ -59,6 +69,28 @@ struct Builder<'d, 'b> {
     spent: usize,
     scope: Vec<Local>,
     here: Context,
+}
+
+/// The one way, if any, in which a program's declarations are long.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    Ordinary,
+    Hierarchy,
+    Traits,
+    Fields,
+    Parameters,
+    Methods,
+}
+
+impl Shape {
+    fn draw(dice: &mut Dice<'_>, size: usize) -> Self {
+        use Shape::{Fields, Hierarchy, Methods, Parameters, Traits};
+        match size >= 150 && dice.percent(45) {
+            true => dice
+                .one_of(&[Hierarchy, Hierarchy, Traits, Fields, Parameters, Parameters, Methods]),
+            false => Self::Ordinary,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -95,7 +127,11 @@ struct Context {
     this: Option<ClassId>,
     /// The method's selector and result.
     method: Option<(SelectorId, Type)>,
+    /// Whether values are observed by printing them, and not through the accumulator.
+    prints: bool,
     accumulator: Accumulator,
+    /// In a constructor, where `this` is not whole yet.
+    is_constructing: bool,
     /// Where [`Builder::spent`] is to stop.
     allowance: usize,
     nesting: u8,

@@ -2,7 +2,7 @@
 
 use super::Builder;
 use crate::portable::Feature::{Null, TraitTypes, Traps};
-use crate::portable::Operator::{Alike, Same};
+use crate::portable::Operator::{Alike, Different, Same};
 use crate::portable::{ClassId, ClassKind, Expr, ExprKind, Type};
 
 impl Builder<'_, '_> {
@@ -59,7 +59,9 @@ impl Builder<'_, '_> {
             false => self.object(class, depth),
         };
         self.wider(left.ty, right.ty)?;
-        Some(self.binary(Same, left, right))
+        let operator = self.dice.one_of(&[Same, Different]);
+        let (left, right) = if self.dice.percent(25) { (right, left) } else { (left, right) };
+        Some(self.binary(operator, left, right))
     }
 
     /// Often of two objects made alike, of one class or of two.
@@ -83,6 +85,12 @@ impl Builder<'_, '_> {
                     && self.program.accepts(&wanted, arguments.iter().map(|argument| argument.ty))
                 {
                     (*made, right.ty) = (other, Type::Object(other));
+                }
+                // One field alone, at any position, may tell the two apart.
+                let changed = self.dice.below(2 * arguments.len());
+                if let Some(argument) = arguments.get_mut(changed).filter(|it| it.ty.is_printable())
+                {
+                    *argument = self.value(argument.ty, 0)?;
                 }
             }
             _ => right = self.object(class, depth),

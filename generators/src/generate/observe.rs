@@ -1,9 +1,7 @@
-//! Making the checksum depend on what a scope has computed.
+//! Making the answer depend on what a scope has computed.
 
-use super::{Accumulator, Builder, WINDOW};
-use crate::portable::{
-    Block, ClassId, Expr, ExprKind, Feature, FieldId, Operator, Place, StmtKind, Type,
-};
+use super::{Accumulator, Builder, Shape, WINDOW};
+use crate::portable::{Block, ClassId, Expr, ExprKind, Feature, Operator, Place, StmtKind, Type};
 
 impl Builder<'_, '_> {
     pub(super) fn accumulator(&mut self) -> Option<Expr> {
@@ -39,7 +37,8 @@ impl Builder<'_, '_> {
     pub(super) fn consume(&mut self, block: &mut Block, value: Expr) {
         let is_statement = matches!(value.kind, ExprKind::Call { .. } | ExprKind::Apply(..));
         if is_statement
-            && (value.ty == Type::Void || matches!(self.here.accumulator, Accumulator::None))
+            && (value.ty == Type::Void
+                || !self.here.prints && matches!(self.here.accumulator, Accumulator::None))
         {
             return self.emit(block, StmtKind::Do(value));
         }
@@ -51,9 +50,10 @@ impl Builder<'_, '_> {
     /// Turns a value into integers to be added up, or into statements that observe it.
     fn digest(&mut self, block: &mut Block, value: Expr, numbers: &mut Vec<Expr>) {
         match value.ty {
+            ty if ty.is_printable() && self.here.prints => self.emit(block, StmtKind::Print(value)),
             Type::Int => numbers.push(value),
             Type::Bool => {
-                let (mut then, weight) = (Block::new(), self.small_int());
+                let (mut then, weight) = (Block::new(), self.int_literal());
                 self.add_up(&mut then, vec![weight]);
                 self.emit(block, StmtKind::If { test: value, then, otherwise: Block::new() });
             }
@@ -64,22 +64,29 @@ impl Builder<'_, '_> {
                 let test = self.binary(operator, value, bound);
                 self.digest(block, test, numbers);
             }
-            Type::Text if self.here.shared.is_none() => self.emit(block, StmtKind::Print(value)),
+            Type::Text => {
+                let other = self.text_literal();
+                let test = self.binary(Operator::Equal, value, other);
+                self.digest(block, test, numbers);
+            }
             Type::Object(class) => self.digest_object(block, value, class, numbers),
             Type::Array(..) => {
-                let element = self.element_of(value, 0);
-                self.digest(block, element, numbers);
+                // Two elements show whether they are apart.
+                for _ in 0..1 + usize::from(value.is_atom()) {
+                    let element = self.element_of(value.clone(), 0);
+                    self.digest(block, element, numbers);
+                }
             }
             Type::Function(_) => {
                 if let Some(call) = value.variable().and_then(|var| self.apply(var, 0)) {
                     self.consume(block, call);
                 }
             }
-            Type::Text | Type::Void | Type::Null => {}
+            Type::Void | Type::Null => {}
         }
     }
 
-    /// Looks at an integer field of an object that is at hand, and at one other field.
+    /// Looks at an integer field of an object that is at hand, and at one or two others.
     fn digest_object(
         &mut self,
         block: &mut Block,
@@ -88,12 +95,12 @@ impl Builder<'_, '_> {
         numbers: &mut Vec<Expr>,
     ) {
         let number = self.visible_field(class, |field| field.ty == Type::Int);
-        let other = self.visible_field(class, |_| true).filter(|&field| Some(field) != number);
-        let fields: Vec<FieldId> = match object.is_atom() {
-            true => number.into_iter().chain(other).collect(),
-            false => number.into_iter().collect(),
-        };
-        if fields.is_empty() && matches!(object.kind, ExprKind::Call { .. }) {
+        let mut fields = Vec::from_iter(number);
+        for _ in 0..if self.shape == Shape::Ordinary { 1 } else { 2 } {
+            let other = self.visible_field(class, |_| true);
+            fields.extend(other.filter(|field| object.is_atom() && !fields.contains(field)));
+        }
+        if fields.is_empty() && matches!(object.kind, ExprKind::Call { .. } | ExprKind::New(..)) {
             return self.emit(block, StmtKind::Do(object));
         }
         for field in fields {
@@ -103,13 +110,23 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// `total = total + a + b`. Now and then the total is doubled, so that order counts too.
-    pub(super) fn add_up(&mut self, block: &mut Block, numbers: Vec<Expr>) {
+    /// `total = total + a + b`. Where it cannot overflow, the total is scaled, so that order counts.
+    fn add_up(&mut self, block: &mut Block, numbers: Vec<Expr>) {
         let Some(total) = self.accumulator().filter(|_| !numbers.is_empty()) else { return };
+        let is_modular = self.has(Feature::Products) && self.has(Feature::Remainders);
         let is_straight = self.here.method.is_none() && !self.here.in_loop && self.spent < 1000;
-        let doubled = (is_straight && self.dice.percent(35)).then(|| total.clone());
-        let terms = doubled.into_iter().chain(numbers);
-        let sum = terms.fold(total.clone(), |sum, term| self.binary(Operator::Add, sum, term));
+        let mut sum = total.clone();
+        if is_modular || self.program.wraps && self.has(Feature::Products) {
+            let factor = self.literal(31);
+            sum = self.binary(Operator::Multiply, sum, factor);
+        } else if is_straight && self.dice.percent(35) {
+            sum = self.binary(Operator::Add, sum, total.clone());
+        }
+        sum = numbers.into_iter().fold(sum, |sum, term| self.binary(Operator::Add, sum, term));
+        if is_modular {
+            let modulus = self.literal(997);
+            sum = self.binary(Operator::Remainder, sum, modulus);
+        }
         self.store(block, &total, sum);
     }
 

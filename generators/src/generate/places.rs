@@ -45,6 +45,12 @@ impl Builder<'_, '_> {
     }
 
     fn field_place(&mut self, wanted: Wanted) -> Option<Expr> {
+        if self.here.is_constructing {
+            let field = self.visible_field(self.here.this?, |field| field.ty.class().is_none())?;
+            let Field { ty, is_final, .. } = self.program[field];
+            let fits = wanted.admits(&self.program, ty) && !(wanted.to_store && is_final);
+            return fits.then(|| self.read_own(field));
+        }
         let program = &self.program;
         let fields = program.classes().flat_map(|class| &class.fields).copied();
         let fitting = fields.filter(|&field| {
@@ -104,7 +110,8 @@ impl Builder<'_, '_> {
 
     fn index(&mut self, depth: u8) -> Expr {
         if depth > 0 && self.sometimes(Feature::Traps, 12) {
-            return self.int(1);
+            let near = self.dice.between(-2, SHORTEST_ARRAY + 2);
+            return if self.dice.percent(75) { self.disguised(near, depth) } else { self.int(1) };
         }
         let index = self.dice.between(0, SHORTEST_ARRAY - 1);
         self.disguised(index, depth)
@@ -140,7 +147,10 @@ impl Builder<'_, '_> {
 
     /// `this` or a variable, of the class or below it.
     pub(super) fn object_at_hand(&mut self, class: ClassId) -> Option<Expr> {
-        let this = self.here.this.filter(|&this| self.program.inherits(this, class));
+        let this = self
+            .here
+            .this
+            .filter(|&this| !self.here.is_constructing && self.program.inherits(this, class));
         match this {
             Some(this) if self.dice.percent(65) => Some(self.this(this)),
             _ => self

@@ -21,13 +21,22 @@ const STATEMENTS: &[Production<(), Block>] = &[
     (Some(Jumps), 14, |b, ()| b.jump()),
     (Some(EarlyReturn), 5, |b, ()| b.early_return()),
     (Some(Casts), 3, |b, ()| b.guarded_downcast()),
-    (Some(Output), 6, |b, ()| b.print()),
+    (None, 4, |b, ()| b.value(Type::Bool, DEPTH + 1).map(|truth| b.consumed(truth))),
+    (Some(Reals), 3, |b, ()| b.value(Type::Real, DEPTH + 1).map(|real| b.consumed(real))),
+    (Some(Strings), 3, |b, ()| b.value(Type::Text, DEPTH + 1).map(|text| b.consumed(text))),
+    (None, 3, |b, ()| b.class_type().map(|class| b.object(class, DEPTH)).map(|it| b.consumed(it))),
+    (None, 2, |b, ()| b.discarded()),
+    (Some(Output), 9, |b, ()| b.boundary(Type::Int)),
+    (Some(Reals), 7, |b, ()| b.boundary(Type::Real)),
+    (Some(Strings), 3, |b, ()| b.boundary(Type::Text)),
+    (Some(Logic), 2, |b, ()| b.boundary(Type::Bool)),
+    (Some(Links), 4, |b, ()| b.ring()),
     (Some(Detours), 14, |b, ()| b.aside()),
     (Some(Arrays), 4, |b, ()| b.array_declaration()),
     (Some(Exceptions), 5, |b, ()| b.throw()),
     (Some(Exceptions), 6, |b, ()| b.attempt()),
     (Some(Traps), 3, |b, ()| b.attempt()),
-    (Some(Finally), 3, |b, ()| b.attempt()),
+    (Some(Finally), 6, |b, ()| b.attempt()),
     (Some(Null), 3, |b, ()| b.through_null()),
     (Some(MethodValues), 6, |b, ()| b.function_type().and_then(|ty| b.declaration_of(ty))),
     (Some(Threads), 6, |b, ()| b.fork()),
@@ -110,10 +119,19 @@ impl Builder<'_, '_> {
         Some(block)
     }
 
-    fn print(&mut self) -> Option<Block> {
-        let ty = if self.sometimes(Strings, 50) { Type::Text } else { Type::Int };
-        let value = self.value(ty, DEPTH).filter(|_| self.here.shared.is_none())?;
-        Some(self.single(StmtKind::Print(value)))
+    /// A call or a new object whose value is not used.
+    pub(super) fn discarded(&mut self) -> Option<Block> {
+        let call = self.dice.percent(60).then(|| self.call((None, 1))).flatten();
+        let value = call.or_else(|| self.class_type().map(|class| self.new_below(class, 1)))?;
+        Some(self.single(StmtKind::Do(value)))
+    }
+
+    /// Stores the result of a call, in one statement that needs no temporary.
+    pub(super) fn plain_call(&mut self) -> Option<Block> {
+        let target = self.variable(Wanted { ty: None, to_store: true, depth: 0 })?;
+        let (call, mut block) = (self.call((Some(target.ty), 0))?, Block::new());
+        self.store(&mut block, &target, call);
+        Some(block)
     }
 
     fn aside(&mut self) -> Option<Block> {

@@ -1,4 +1,4 @@
-//! Expressions that store to an integer place.
+//! Expressions that store to a place.
 
 use super::Builder;
 use super::places::Wanted;
@@ -7,17 +7,18 @@ use crate::portable::Operator::{Add, Divide, Multiply, Remainder, Subtract};
 use crate::portable::{Expr, ExprKind, Place, Type};
 
 impl Builder<'_, '_> {
-    fn int_target(&mut self, depth: u8) -> Option<Place> {
-        self.place(Wanted { ty: Some(Type::Int), to_store: true, depth })?.place().cloned()
+    fn target(&mut self, ty: Type, depth: u8) -> Option<Place> {
+        self.place(Wanted { ty: Some(ty), to_store: true, depth })?.place().cloned()
     }
 
-    pub(super) fn inner_assignment(&mut self, depth: u8) -> Option<Expr> {
-        let (place, value) = (self.int_target(depth)?, self.int(depth));
-        Some(self.node(ExprKind::Assign(place, Box::new(value)), Type::Int))
+    pub(super) fn inner_assignment(&mut self, ty: Type, depth: u8) -> Option<Expr> {
+        let place = self.target(ty, depth).filter(|_| ty.is_printable())?;
+        let value = self.value(ty, depth)?;
+        Some(self.node(ExprKind::Assign(place, Box::new(value)), ty))
     }
 
     pub(super) fn update(&mut self, depth: u8) -> Option<Expr> {
-        let place = self.int_target(depth)?;
+        let place = self.target(Type::Int, depth)?;
         let operator = match self.dice.below(8) {
             0 if self.has(Products) => Multiply,
             1 if self.has(Products) => Divide,
@@ -33,7 +34,7 @@ impl Builder<'_, '_> {
     }
 
     pub(super) fn increment(&mut self, depth: u8) -> Option<Expr> {
-        let place = self.int_target(depth)?;
+        let place = self.target(Type::Int, depth)?;
         let (by, gives_new) = (self.dice.one_of(&[1, 1, -1]), self.dice.percent(50));
         Some(self.node(ExprKind::Increment { place, by, gives_new }, Type::Int))
     }

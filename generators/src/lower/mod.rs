@@ -4,6 +4,7 @@
 //! private, and has every generated program test a parser too.
 
 mod encode;
+mod expected;
 pub(crate) mod names;
 pub(crate) mod text;
 
@@ -16,8 +17,11 @@ mod typol_java;
 use std::borrow::Cow;
 
 use lockstep_oracle::{Language, Outcome, RunResult};
+use serde_json::Value as Json;
 
+use crate::model::Answer;
 use crate::portable::{Feature, Features, Program};
+pub(crate) use expected::Expected;
 
 static LOWERINGS: &[&dyn Lowering] = &[
     // One line a language.
@@ -91,6 +95,11 @@ pub(crate) trait Lowering: Sync {
         Features::empty()
     }
 
+    /// Which of its features the course promises that its tests do without.
+    fn ungraded(&self) -> Features {
+        Features::empty()
+    }
+
     /// One for each error rule and each way of getting stuck, at least.
     fn faults(&self) -> Vec<Fault>;
 
@@ -120,15 +129,14 @@ pub(crate) trait Lowering: Sync {
         true
     }
 
-    /// The checksum of a run that gave a value, and what the program printed before it. Unless
-    /// this is overridden, it is the final value, or else the last line of the output.
-    fn read<'r>(&self, result: &'r RunResult) -> Option<(f64, &'r str)> {
-        if result.output.is_empty() {
-            return Some((result.value.as_ref()?.as_f64()?, ""));
-        }
-        let lines = result.output.strip_suffix('\n')?;
-        let (before, last) = lines.split_at(lines.rfind('\n').map_or(0, |newline| newline + 1));
-        Some((last.parse::<i32>().ok()?.into(), before))
+    /// What a run of the source must show, given the model's answer for the program.
+    fn expected(&self, _program: &Program, answer: &Answer, source: &Source) -> Expected {
+        Expected::printed(answer, source)
+    }
+
+    /// Whether a run's value is the one that [`Self::expected`] gave.
+    fn is_value(&self, expected: &Json, found: &Json) -> bool {
+        expected == found
     }
 }
 
@@ -136,7 +144,13 @@ impl dyn Lowering {
     /// The features that it is given as they are.
     pub(crate) fn native(&self, audience: Audience) -> Features {
         let quirks = if audience.quirks { self.quirks() } else { Features::empty() };
-        Feature::CORE | self.features() | quirks
+        let withheld = if audience.graded { self.ungraded() } else { Features::empty() };
+        (Feature::CORE | self.features() | quirks) - withheld
+    }
+
+    /// Whether a run has shown what was expected.
+    pub(crate) fn shows(&self, expected: &Expected, result: &RunResult) -> bool {
+        expected.is_met(result, |expected, found| self.is_value(expected, found))
     }
 
     /// The features of the programs that it can be given.
@@ -164,8 +178,9 @@ impl dyn Lowering {
         &self,
         program: &Program,
         needs: Features,
+        answer: &Answer,
         audience: Audience,
-    ) -> Option<Source> {
+    ) -> Option<(Source, Expected)> {
         if !self.admits(needs, audience) {
             return None;
         }
@@ -176,6 +191,7 @@ impl dyn Lowering {
         };
         let mut source = self.lower(&program, audience)?;
         source.departs |= !(needs & native).is_disjoint(self.quirks());
-        Some(source)
+        let expected = self.expected(&program, answer, &source);
+        Some((source, expected))
     }
 }

@@ -31,3 +31,28 @@ impl Piece for i32 {
         text.push_str(itoa::Buffer::new().format(*self));
     }
 }
+
+impl Piece for i64 {
+    fn put(&self, text: &mut String) {
+        text.push_str(itoa::Buffer::new().format(*self));
+    }
+}
+
+/// A finite real, in digits with a point and no exponent.
+pub(crate) struct Decimal(pub(crate) f64);
+
+impl Piece for Decimal {
+    fn put(&self, text: &mut String) {
+        match self.0 {
+            whole if whole.fract() == 0.0 && whole.abs() < 1e9 => {
+                put!(
+                    text,
+                    if whole.is_sign_negative() { "-" } else { "" },
+                    whole.abs() as i32,
+                    ".0"
+                )
+            }
+            value => put!(text, &*value.to_string(), if value.fract() == 0.0 { ".0" } else { "" }),
+        }
+    }
+}

@@ -1,12 +1,12 @@
 //! Expressions, places and calls.
 
-use super::{Abrupt, DEEPEST_CALL, Flow, Model, Object, Value, unless};
+use super::{Abrupt, DEEPEST_CALL, EXCURSION, Flow, Model, Object, Value, unless};
 use crate::portable::{
     ClassId, Expr, ExprKind, Feature, FieldId, Operator, Place, SelectorId, Start, Target, Trap,
     Type, VarId,
 };
 
-const LONGEST_ARRAY: i32 = 8;
+const LONGEST_ARRAY: i128 = 8;
 
 /// A place whose operands have been evaluated.
 #[derive(Clone, Copy)]
@@ -19,7 +19,7 @@ pub(super) enum Address {
 }
 
 impl Value {
-    pub(super) fn int(self) -> i32 {
+    pub(super) fn int(self) -> i128 {
         let Self::Int(value) = self else { unreachable!("{self:?} has the static type int") };
         value
     }
@@ -31,11 +31,11 @@ impl Model<'_> {
     }
 
     pub(super) fn expr(&mut self, expr: &Expr) -> Flow {
-        self.burn()?;
+        self.burn(1)?;
         Ok(match &expr.kind {
-            ExprKind::Int(value) => Value::Int(*value),
+            &ExprKind::Int(value) => self.integer(value.into()),
             ExprKind::Bool(value) => Value::Bool(*value),
-            ExprKind::Real(value) => Value::Real(*value),
+            ExprKind::Real(value) => self.real(*value),
             ExprKind::Text(text) => self.text((*text).to_owned())?,
             ExprKind::Null => Value::Null,
             ExprKind::This => Value::Object(self.activation.ok_or(Abrupt::Unfit)?.0),
@@ -43,7 +43,7 @@ impl Model<'_> {
             ExprKind::Not(operand) => Value::Bool(!self.test(operand)?),
             ExprKind::Negate(operand) => match self.expr(operand)? {
                 Value::Real(value) => Value::Real(-value),
-                value => Value::Int(-value.int()),
+                value => self.operate(Operator::Subtract, Value::Int(0), value)?,
             },
             ExprKind::Binary(Operator::And, left, right) => {
                 Value::Bool(self.test(left)? && self.test(right)?)
@@ -74,7 +74,7 @@ impl Model<'_> {
             ExprKind::NewArray(sizes) => self.exprs(sizes).and_then(|sizes| self.zeros(&sizes))?,
             ExprKind::ArrayOf(items) => self.exprs(items).map(|items| self.array(&items))?,
             ExprKind::Length(array) => match self.expr(array)? {
-                Value::Array { length, .. } => Value::Int(length as i32),
+                Value::Array { length, .. } => Value::Int(length.into()),
                 _ => return Err(self.trap(Trap::NullPointer)),
             },
             ExprKind::MethodValue(object, selector) => self.method_value(object, *selector)?,
@@ -91,11 +91,12 @@ impl Model<'_> {
             ExprKind::Increment { place, by, gives_new } => {
                 let address = self.address(place)?;
                 let old = self.load(address)?;
-                let new = self.operate(Operator::Add, old, Value::Int(*by))?;
+                let new = self.operate(Operator::Add, old, Value::Int((*by).into()))?;
                 self.store(address, new)?;
                 if *gives_new { new } else { old }
             }
-            ExprKind::Detour(operand) => self.expr(operand)?,
+            ExprKind::Detour(operand) => self.burn(EXCURSION).and_then(|()| self.expr(operand))?,
+            ExprKind::Echo(operand) => self.print(operand)?,
         })
     }
 
@@ -129,7 +130,7 @@ impl Model<'_> {
                 _ => Address::Bad(Trap::NullPointer),
             },
             Place::Element(array, index) => match (self.expr(array)?, self.expr(index)?.int()) {
-                (Value::Array { first, length }, index) if (0..length as i32).contains(&index) => {
+                (Value::Array { first, length }, index) if (0..length.into()).contains(&index) => {
                     Address::Cell(first as usize + index as usize)
                 }
                 (Value::Array { .. }, _) => Address::Bad(Trap::IndexOutOfBounds),
@@ -211,13 +212,17 @@ impl Model<'_> {
         let this = Object { class, first: self.cells.len() as u32 };
         let fields = program.all_fields(class).map(|field| match program[field].start {
             Start::Argument => arguments.next().unwrap_or(Value::Void),
-            Start::Constant(value) => Value::Int(value),
+            Start::Constant(value) => Value::Int(value.into()),
             Start::This => Value::Object(this),
         });
         self.cells.extend(fields.chain([Value::Void]));
+        self.objects.push(this);
+        unless(self.calls == DEEPEST_CALL)?;
         for &ancestor in &program[class].ancestry {
             let caller = self.activation.replace((this, ancestor));
+            self.calls += 1;
             let ending = self.block(&program[ancestor].init);
+            self.calls -= 1;
             self.activation = caller;
             ending?;
         }

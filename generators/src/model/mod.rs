@@ -1,49 +1,29 @@
 //! A big-step evaluator of portable programs, which shares nothing with the five machines.
 //!
 //! It is also the judge of what the generator cannot promise by construction. A run that
-//! overflows, races, goes on too long or lets an exception escape makes the program unfit.
+//! races, goes on too long or lets an exception escape makes the program unfit.
 
+mod answer;
 mod expr;
 mod operators;
 mod stmt;
 
+pub(crate) use answer::{Answer, Shown};
+pub(crate) use operators::exact;
+
 use crate::portable::{ClassId, Feature, Features, Field, Program, SelectorId, Start, Trap, VarId};
 
 /// Expressions and loop turns that any program may take, and that each variable adds.
-const FUEL: usize = 2_500;
+const FUEL: usize = 4_000;
 const FUEL_PER_VARIABLE: usize = 100;
+/// What a detour or an aside costs, since its lowering writes much more than one expression.
+const EXCURSION: usize = 20;
 const DEEPEST_CALL: usize = 40;
-
-/// What a run of the program must show.
-#[derive(Clone, Debug)]
-pub(crate) struct Answer {
-    /// `None` if the run ends at the planted fault.
-    pub(crate) checksum: Option<i32>,
-    /// What its `Print` statements write, and a marker for each run of an aside.
-    pub(crate) output: String,
-}
-
-/// Stands on both sides of an aside's bits in the output. No text of a program holds it.
-const MARK: char = '\u{1}';
-
-impl Answer {
-    /// The answer in a language whose asides print these texts. One that is not listed is silent.
-    pub(crate) fn with_asides(&self, asides: &[(u64, String)], once: bool) -> Self {
-        let mut seen = rustc_hash::FxHashSet::default();
-        let mut printed = |bits| {
-            let aside = asides.iter().find(|(own, _)| str::parse(bits) == Ok(*own));
-            aside.filter(|_| seen.insert(bits) || !once).map_or("", |(_, text)| text)
-        };
-        let pieces = self.output.split(MARK).enumerate();
-        let output = pieces.map(|(nth, piece)| if nth % 2 == 0 { piece } else { printed(piece) });
-        Self { output: output.collect(), ..*self }
-    }
-}
 
 /// The answer and the features that only a run shows, or `None` if the program is unfit.
 pub(crate) fn evaluate(program: &Program) -> Option<(Answer, Features)> {
     let start = |field: &Field| match field.start {
-        Start::Constant(value) => Value::Int(value),
+        Start::Constant(value) => Value::Int(value.into()),
         _ => Value::Void,
     };
     let mut model = Model {
@@ -58,20 +38,22 @@ pub(crate) fn evaluate(program: &Program) -> Option<(Answer, Features)> {
         handlers: 0,
         worker: None,
         fuel: FUEL + FUEL_PER_VARIABLE * program.variables.len(),
-        output: String::new(),
+        objects: Vec::new(),
+        trace: Vec::new(),
         shown: Features::empty(),
     };
-    let checksum = match model.body(&program.main) {
-        Ok(Value::Int(checksum)) => Some(checksum),
+    let result = match model.body(&program.main) {
+        Ok(result) => Some(result),
         Err(Abrupt::Fault) => None,
-        _ => return None,
+        Err(_) => return None,
     };
-    Some((Answer { checksum, output: model.output }, model.shown))
+    let shown = model.shown;
+    Some((model.answer(result), shown))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Value {
-    Int(i32),
+    Int(i128),
     Bool(bool),
     Real(f64),
     /// An index into `texts`.
@@ -136,7 +118,9 @@ struct Model<'p> {
     handlers: usize,
     worker: Option<Worker>,
     fuel: usize,
-    output: String,
+    /// In the order in which they were made.
+    objects: Vec<Object>,
+    trace: Vec<Shown>,
     shown: Features,
 }
 
@@ -145,8 +129,8 @@ fn unless(unfit: bool) -> Flow<()> {
 }
 
 impl Model<'_> {
-    fn burn(&mut self) -> Flow<()> {
-        self.fuel = self.fuel.checked_sub(1).ok_or(Abrupt::Unfit)?;
+    fn burn(&mut self, fuel: usize) -> Flow<()> {
+        self.fuel = self.fuel.checked_sub(fuel).ok_or(Abrupt::Unfit)?;
         Ok(())
     }
 

@@ -1,11 +1,9 @@
 //! Statements.
 
-use super::{Abrupt, Flow, MARK, Model, Value, Worker, unless};
+use super::{Abrupt, EXCURSION, Flow, Model, Shown, Value, Worker, unless};
 use crate::portable::{
     Block, Body, Catch, Caught, Expr, Operator, Place, Stmt, StmtKind, Trap, Type, VarId,
 };
-
-const LONGEST_OUTPUT: usize = 20_000;
 
 impl Model<'_> {
     pub(super) fn body(&mut self, body: &Body) -> Flow {
@@ -39,7 +37,7 @@ impl Model<'_> {
             }
             StmtKind::For { counter, count, body } => self.scoped(|model| {
                 for turn in 0..*count {
-                    model.declare(*counter, Value::Int(turn));
+                    model.declare(*counter, Value::Int(turn.into()));
                     if !model.turn(body)? {
                         break;
                     }
@@ -49,8 +47,10 @@ impl Model<'_> {
             StmtKind::Break => Err(Abrupt::Break),
             StmtKind::Continue => Err(Abrupt::Continue),
             StmtKind::Return(result) => Err(Abrupt::Return(self.optional(result.as_ref())?)),
-            StmtKind::Print(value) => self.print(value),
-            StmtKind::Aside(bits) => self.write(&format!("{MARK}{bits}{MARK}")),
+            StmtKind::Print(value) => self.print(value).map(drop),
+            StmtKind::Aside(bits) => {
+                self.burn(EXCURSION).and_then(|()| self.record(Shown::Aside(*bits)))
+            }
             StmtKind::Throw(value) => Err(match self.expr(value)? {
                 Value::Object(object) => Abrupt::Throw(object),
                 _ => self.trap(Trap::NullPointer),
@@ -72,7 +72,7 @@ impl Model<'_> {
 
     /// Runs a loop's body, and says whether the loop goes on.
     fn turn(&mut self, body: &Block) -> Flow<bool> {
-        self.burn()?;
+        self.burn(1)?;
         match self.block(body) {
             Ok(()) | Err(Abrupt::Continue) => Ok(true),
             Err(Abrupt::Break) => Ok(false),
@@ -80,17 +80,14 @@ impl Model<'_> {
         }
     }
 
-    fn print(&mut self, value: &Expr) -> Flow<()> {
-        let line = match self.expr(value)? {
-            Value::Text(text) => format!("{}\n", self.texts[text]),
-            number => format!("{}\n", number.int()),
-        };
-        self.write(&line)
+    pub(super) fn print(&mut self, value: &Expr) -> Flow {
+        let value = self.expr(value)?;
+        self.record(self.show(value)).map(|()| value)
     }
 
-    fn write(&mut self, text: &str) -> Flow<()> {
-        self.output.push_str(text);
-        unless(self.worker.is_some() || self.output.len() > LONGEST_OUTPUT)
+    fn record(&mut self, shown: Shown) -> Flow<()> {
+        self.trace.push(shown);
+        unless(self.worker.is_some())
     }
 
     fn guarded(

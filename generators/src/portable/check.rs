@@ -47,7 +47,12 @@ pub(crate) fn program(program: &mut Program) -> Checked {
         }
     }
     let mut main = std::mem::replace(&mut program.main, hollow());
-    Checker::new(program, Within::Main).body(&mut main, Type::Int)?;
+    let mut checker = Checker::new(program, Within::Main);
+    checker.stmts(&mut main.block)?;
+    if let Some(result) = &mut main.result {
+        use Type::{Bool, Function, Int, Object, Real};
+        require(matches!(checker.expr(result)?, Int | Bool | Real | Object(_) | Function(_)))?;
+    }
     program.main = main;
     Some(())
 }
@@ -227,7 +232,7 @@ impl<'p> Checker<'p> {
                 }
                 _ => None,
             },
-            StmtKind::Print(value) => require(matches!(self.expr(value)?, Type::Int | Type::Text)),
+            StmtKind::Print(value) => require(self.expr(value)?.is_printable()),
             StmtKind::Aside(_) => Some(()),
             StmtKind::Throw(value) => {
                 let ty = self.expr(value)?;

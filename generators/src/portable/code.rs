@@ -48,7 +48,7 @@ pub(crate) enum StmtKind {
     Continue,
     /// Only in a method.
     Return(Option<Expr>),
-    /// An integer or a text, and a newline.
+    /// Shows an integer, a boolean, a real or a text. A language without output keeps a record.
     Print(Expr),
     /// A closed piece of code in constructs that only the target has, drawn from these bits. It
     /// prints whole lines that its lowering foretells, and nothing else observable happens.
@@ -117,10 +117,9 @@ pub(crate) struct Expr {
 
 #[derive(Clone, Debug)]
 pub(crate) enum ExprKind {
-    /// Within ±1000.
-    Int(i32),
+    Int(i64),
     Bool(bool),
-    /// A small multiple of ¼.
+    /// Finite.
     Real(f64),
     /// ASCII, which may need escapes.
     Text(&'static str),
@@ -131,7 +130,8 @@ pub(crate) enum ExprKind {
     /// Of an integer or a real.
     Negate(Box<Expr>),
     Binary(Operator, Box<Expr>, Box<Expr>),
-    /// `test ? then : otherwise`, where one branch's type is a subtype of the other's.
+    /// `test ? then : otherwise`, whose type is the [`Program::join`](super::Program::join) of the
+    /// branches' types.
     Choose {
         test: Box<Expr>,
         then: Box<Expr>,
@@ -157,7 +157,7 @@ pub(crate) enum ExprKind {
     MethodValue(Box<Expr>, SelectorId),
     /// Calls the method value that a variable holds.
     Apply(VarId, Vec<Expr>),
-    /// An assignment of an integer, which gives that integer.
+    /// An assignment of something that can be printed, which gives that value.
     Assign(Place, Box<Expr>),
     /// `place op= value`, on integers.
     Update(Operator, Place, Box<Expr>),
@@ -170,6 +170,8 @@ pub(crate) enum ExprKind {
     /// An integer, unchanged, by way of some construct that only the target has. The style picks
     /// which. The operand is evaluated exactly once, and nothing else observable happens.
     Detour(Box<Expr>),
+    /// Prints an integer or a boolean and gives it, which shows when an operand is evaluated.
+    Echo(Box<Expr>),
 }
 
 #[derive(Clone, Debug)]
@@ -202,9 +204,10 @@ pub(crate) enum Operator {
     Divide,
     /// Of integers, with the sign of the dividend.
     Remainder,
-    /// On integers or reals, like the next five.
+    /// On integers, reals, booleans or texts, like the next.
     Equal,
     NotEqual,
+    /// On integers or reals, like the next three.
     Less,
     LessOrEqual,
     Greater,
@@ -214,6 +217,7 @@ pub(crate) enum Operator {
     Or,
     /// Whether two references, one of which may be the literal null, are the same.
     Same,
+    Different,
     /// Whether two objects, of any classes, are structurally equal.
     Alike,
 }
@@ -228,13 +232,25 @@ impl Operator {
             Self::Divide => "/",
             Self::Remainder => "%",
             Self::Equal | Self::Same | Self::Alike => "==",
-            Self::NotEqual => "!=",
+            Self::NotEqual | Self::Different => "!=",
             Self::Less => "<",
             Self::LessOrEqual => "<=",
             Self::Greater => ">",
             Self::GreaterOrEqual => ">=",
             Self::And => "&&",
             Self::Or => "||",
+        }
+    }
+
+    /// How tightly it binds in Java. Operators of one level group to the left.
+    pub(crate) fn precedence(self) -> u8 {
+        match self {
+            Self::Or => 1,
+            Self::And => 2,
+            Self::Equal | Self::NotEqual | Self::Same | Self::Different | Self::Alike => 3,
+            Self::Less | Self::LessOrEqual | Self::Greater | Self::GreaterOrEqual => 4,
+            Self::Add | Self::Subtract => 5,
+            Self::Multiply | Self::Divide | Self::Remainder => 6,
         }
     }
 
@@ -261,7 +277,7 @@ impl Expr {
     }
 
     pub(crate) fn int(value: i32) -> Self {
-        Self::new(ExprKind::Int(value), Type::Int)
+        Self::new(ExprKind::Int(value.into()), Type::Int)
     }
 
     pub(crate) fn bool(value: bool) -> Self {
@@ -287,13 +303,24 @@ impl Expr {
         self.is_literal() || self.variable().is_some() || matches!(self.kind, ExprKind::This)
     }
 
+    /// Whether it is an operation that binds at least this tightly.
+    pub(crate) fn binds(&self, precedence: u8) -> bool {
+        matches!(self.kind, ExprKind::Binary(operator, ..) if operator.precedence() >= precedence)
+    }
+
     /// Whether evaluating it may store, print or throw an object.
     pub(crate) fn has_effects(&self) -> bool {
-        use ExprKind::{Apply, Assign, Call, Increment, New, Update};
+        use ExprKind::{Apply, Assign, Call, Echo, Increment, New, Update};
         self.any(&|expr| {
             matches!(
                 expr.kind,
-                New(..) | Call { .. } | Apply(..) | Assign(..) | Update(..) | Increment { .. }
+                New(..)
+                    | Call { .. }
+                    | Apply(..)
+                    | Assign(..)
+                    | Update(..)
+                    | Increment { .. }
+                    | Echo(_)
             )
         })
     }

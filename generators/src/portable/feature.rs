@@ -3,8 +3,8 @@
 use enumset::{EnumSet, EnumSetType, enum_set};
 
 use super::{
-    Catch, Caught, Class, ClassKind, Expr, ExprKind, Operator, Place, Program, Stmt, StmtKind,
-    Target, Type,
+    Catch, Caught, Class, ClassKind, Expr, ExprKind, Operator, Part, Place, Program, Stmt,
+    StmtKind, Target, Type,
 };
 
 pub(crate) type Features = EnumSet<Feature>;
@@ -24,6 +24,8 @@ pub(crate) enum Feature {
     Logic,
     VoidMethods,
     Detours,
+    /// `Print` and [`ExprKind::Echo`].
+    Output,
 
     /// Traits as mix-ins, never as types.
     Traits,
@@ -52,7 +54,6 @@ pub(crate) enum Feature {
     StructuralEquality,
     /// `?:`.
     Conditionals,
-    Output,
     Strings,
     Arrays,
     Exceptions,
@@ -73,7 +74,21 @@ pub(crate) enum Feature {
     /// `break` and `continue`.
     Jumps,
     EarlyReturn,
+    /// Literals beyond ±1000.
+    LargeLiterals,
+    /// `==` and `!=` on booleans.
+    TruthEquality,
+    /// Main's result is not an integer.
+    Results,
 
+    /// An integer wrapped at 32 bits.
+    Wrapping,
+    /// An integer needed more than 32 bits.
+    Wide,
+    /// An integer was beyond 2⁵³.
+    Huge,
+    /// A real was huge or not finite, or a comparison or a division hung on a small difference.
+    FineReals,
     /// A method value was not the method that a call on its object would run.
     StaticBinding,
     /// An `Update` would go otherwise if its place were read and checked after its right side.
@@ -96,6 +111,7 @@ impl Feature {
             | Self::Logic
             | Self::VoidMethods
             | Self::Detours
+            | Self::Output
     );
 
     /// These are rewritten away before a lowering that lacks them sees the program.
@@ -108,7 +124,10 @@ impl Feature {
         match self {
             Self::SuperCalls | Self::Hiding | Self::Covariance => Self::Inheritance.into(),
             Self::TraitTypes => Self::Traits.into(),
-            Self::Strings => Self::Output.into(),
+            Self::Strings | Self::LargeLiterals => Self::Output.into(),
+            Self::Wrapping | Self::Wide => Self::LargeLiterals | Self::Output,
+            Self::Huge => Self::Wide | Self::LargeLiterals | Self::Output,
+            Self::FineReals => Self::Reals | Self::LargeLiterals | Self::Output,
             Self::Null => Self::Traps.into(),
             Self::Jumps => Self::Loops.into(),
             Self::StaticBinding => Self::MethodValues | Self::Inheritance,
@@ -120,14 +139,57 @@ impl Feature {
     }
 }
 
+impl Feature {
+    /// What a language must have to hold this integer.
+    pub(crate) fn of_integer(value: i128) -> Features {
+        match i32::try_from(value) {
+            Ok(_) => Features::empty(),
+            Err(_) if value.unsigned_abs() <= 1 << 53 => Self::Wide.into(),
+            Err(_) => Self::Wide | Self::Huge,
+        }
+    }
+}
+
 impl Program {
+    /// Whether a method or a constructor prints.
+    pub(crate) fn classes_print(&self) -> bool {
+        let mut found = false;
+        self.classes().for_each(|class| {
+            found = found || Part::Block(&class.init).prints();
+            for method in &class.methods {
+                method.body.parts(&mut |part| found = found || part.prints());
+            }
+        });
+        found
+    }
+
+    pub(crate) fn main_prints(&self) -> bool {
+        let mut found = false;
+        self.main.parts(&mut |part| found = found || part.prints());
+        found
+    }
+
     /// The features beyond the core that the text uses. The model adds those that a run shows.
     pub(crate) fn features(&self) -> Features {
         let mut scan = Scan { program: self, found: Features::empty() };
         self.classes().for_each(|class| scan.class(class));
         self.each_stmt(&mut |stmt| scan.stmt(stmt));
         self.each_expr(&mut |expr| scan.expr(expr));
+        scan.note(Feature::Results, self.result_type() != Type::Int);
         scan.found
+    }
+}
+
+impl Part<'_> {
+    fn prints(self) -> bool {
+        match self {
+            Self::Expr(expr) => expr.any(&|expr| matches!(expr.kind, ExprKind::Echo(_))),
+            Self::Block(block) => block.iter().any(|stmt| {
+                let mut found = matches!(stmt.kind, StmtKind::Print(_));
+                stmt.parts(&mut |part| found = found || part.prints());
+                found
+            }),
+        }
     }
 }
 
@@ -220,6 +282,12 @@ impl Scan<'_> {
                 self.ty(Type::Object(*class));
                 Feature::TypeTests
             }
+            &ExprKind::Int(value) if value.unsigned_abs() > 1000 => {
+                self.found |= Feature::of_integer(value.into());
+                Feature::LargeLiterals
+            }
+            ExprKind::Real(value) if value.abs() > 1000.0 => Feature::LargeLiterals,
+            ExprKind::Echo(_) => Feature::Output,
             ExprKind::Choose { .. } => Feature::Conditionals,
             ExprKind::Call { target: Target::Super, .. } => Feature::SuperCalls,
             ExprKind::Cast(..) => Feature::Casts,
@@ -238,7 +306,8 @@ impl Scan<'_> {
             Divide if operands == Type::Int => Feature::Products,
             Remainder => Feature::Remainders,
             Less | LessOrEqual | Greater | GreaterOrEqual => Feature::Ordering,
-            Same => Feature::Identity,
+            Same | Different => Feature::Identity,
+            Equal | NotEqual if operands == Type::Bool => Feature::TruthEquality,
             Alike => Feature::StructuralEquality,
             Add | Subtract | Divide | Equal | NotEqual | And | Or => return,
         };

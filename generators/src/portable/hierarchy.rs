@@ -1,6 +1,6 @@
 //! Inheritance: linearisation, members and subtyping.
 
-use super::{Class, ClassId, FieldId, Method, Program, SelectorId, Start, Type};
+use super::{Class, ClassId, ClassKind, FieldId, Method, Program, SelectorId, Start, Type};
 
 impl Class {
     /// The method that this class itself declares.
@@ -87,6 +87,19 @@ impl Program {
             }
             _ => sub == sup,
         }
+    }
+
+    /// The wider of two types, or else the nearest common ancestor of two classes without traits.
+    pub(crate) fn join(&self, left: Type, right: Type) -> Option<Type> {
+        if self.is_subtype(left, right) {
+            return Some(right);
+        }
+        if self.is_subtype(right, left) {
+            return Some(left);
+        }
+        let (left, right) = (&self[left.class()?].ancestry, &self[right.class()?].ancestry);
+        let is_plain = left.iter().chain(right).all(|&it| self[it].kind != ClassKind::Trait);
+        left.iter().rfind(|it| is_plain && right.contains(it)).copied().map(Type::Object)
     }
 
     /// Whether there is an argument of a subtype for each parameter, and no more.

@@ -1,7 +1,7 @@
 //! The portable program: one typed object-oriented language that lowers to all five.
 //!
-//! Evaluation is strictly left to right, with Java's order for stores. Every integer that a run
-//! computes lies within ±2³⁰. [`check`] lists the other promises that lowerings may rely on.
+//! Evaluation is strictly left to right, with Java's order for stores. Integers have no bound
+//! unless the program says that they wrap. [`check`] lists the other promises that lowerings may rely on.
 
 pub(crate) mod check;
 mod code;
@@ -28,8 +28,10 @@ pub(crate) struct Program {
     pub(crate) fields: Vec<Field>,
     pub(crate) selectors: Vec<Selector>,
     pub(crate) variables: Vec<Variable>,
-    /// Its result is an integer: the checksum.
+    /// Its result is an integer, the checksum, unless the program uses [`Feature::Results`].
     pub(crate) main: Body,
+    /// Whether integers wrap at 32 bits. It matters only to a run that leaves that range.
+    pub(crate) wraps: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -46,7 +48,7 @@ pub(crate) struct Class {
     pub(crate) statics: Vec<FieldId>,
     pub(crate) methods: Vec<Method>,
     /// The rest of the constructor, run after the parent's and after this class's fields are set.
-    /// It calls nothing, makes no object, and uses `this` only to reach a field.
+    /// It calls no method, and uses `this` only to reach a field that holds no object.
     pub(crate) init: Block,
     /// Scala's linearisation reversed: the root first, the class itself last.
     pub(crate) ancestry: Vec<ClassId>,
@@ -134,6 +136,10 @@ impl Type {
         if let Self::Object(class) = self { Some(class) } else { None }
     }
 
+    pub(crate) fn is_printable(self) -> bool {
+        matches!(self, Self::Int | Self::Bool | Self::Real | Self::Text)
+    }
+
     /// What indexing an array once gives.
     pub(crate) fn element(self) -> Option<Type> {
         match self {
@@ -204,7 +210,12 @@ impl Program {
     /// The program whose checksum is 0.
     pub(crate) fn empty() -> Self {
         let main = Body { block: Vec::new(), result: Some(Expr::int(0)) };
-        Self { classes: vec![], fields: vec![], selectors: vec![], variables: vec![], main }
+        let (classes, fields, selectors, variables) = Default::default();
+        Self { classes, fields, selectors, variables, main, wraps: false }
+    }
+
+    pub(crate) fn result_type(&self) -> Type {
+        self.main.result.as_ref().map_or(Type::Void, |result| result.ty)
     }
 
     /// Classes and traits, parents first.

@@ -37,7 +37,7 @@ macro_rules! traversals {
                     Int(_) | Bool(_) | Real(_) | Text(_) | Null | This => {}
                     Read(place) | Increment { place, .. } => place.$operands(visit),
                     Not(only) | Negate(only) | InstanceOf(only, _) | Cast(_, only) | Length(only)
-                    | MethodValue(only, _) | Detour(only) => visit(only),
+                    | MethodValue(only, _) | Detour(only) | Echo(only) => visit(only),
                     Binary(_, left, right) => [left, right].into_iter().for_each(|e| visit(e)),
                     Choose { test, then, otherwise } => {
                         [test, then, otherwise].into_iter().for_each(|e| visit(e));

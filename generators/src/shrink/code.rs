@@ -167,14 +167,14 @@ pub(super) fn simplest(program: &Program, ty: Type) -> Option<Expr> {
     Some(Expr::new(kind, ty))
 }
 
-/// Makes main's result one integer from a statement of main, in place of the checksum, and drops
+/// Makes main's result one value from a statement of main, in place of the checksum, and drops
 /// that statement and all after it.
 pub(super) fn observe_one(program: &mut Program, number: usize) -> Option<bool> {
     let mut numbers: Vec<(usize, Expr)> = Vec::new();
     for (position, stmt) in program.main.block.iter().enumerate() {
         stmt.parts(&mut |part| match part {
             Part::Expr(expr) => expr.each_expr(&mut |expr| {
-                if expr.ty == Type::Int && !expr.is_literal() {
+                if expr.ty.is_printable() && !expr.is_literal() {
                     numbers.push((position, expr.clone()));
                 }
             }),
@@ -187,6 +187,45 @@ pub(super) fn observe_one(program: &mut Program, number: usize) -> Option<bool> 
     let (position, result) = numbers.into_iter().nth(number)?;
     program.main.block.truncate(position);
     program.main.result = Some(result);
+    Some(true)
+}
+
+/// Has a method give what it printed, in place of its result. Main can then observe that.
+pub(super) fn return_printed(program: &mut Program, number: usize) -> Option<bool> {
+    let mut sites = program.classes().flat_map(|class| {
+        class.methods.iter().enumerate().flat_map(move |(index, method)| {
+            let stmts = method.body.block.iter().enumerate();
+            stmts.filter_map(move |(position, stmt)| match &stmt.kind {
+                StmtKind::Print(value) => Some((class.id, index, position, value)),
+                _ => None,
+            })
+        })
+    });
+    let (class, index, position, value) = sites.nth(number)?;
+    let (value, selector) = (value.clone(), program[class].methods[index].selector);
+    drop(sites);
+    let (ty, plain) = (value.ty, simplest(program, value.ty));
+    program[selector].result = ty;
+    for method in program.classes.iter_mut().flatten().flat_map(|class| &mut class.methods) {
+        if method.selector == selector && method.result != ty {
+            (method.result, method.body.result) = (ty, plain.clone());
+        }
+    }
+    let body = &mut program[class].methods[index].body;
+    body.block.truncate(position);
+    body.result = Some(value);
+    // The call that main made for its output becomes main's result.
+    let is_call =
+        |expr: &Expr| matches!(expr.kind, ExprKind::Call { selector: it, .. } if it == selector);
+    let calls =
+        program.main.block.iter().enumerate().rev().find_map(|(at, stmt)| match &stmt.kind {
+            StmtKind::Do(call) | StmtKind::Print(call) if is_call(call) => Some((at, call.clone())),
+            _ => None,
+        });
+    if let Some((position, call)) = calls {
+        program.main.block.truncate(position);
+        program.main.result = Some(call);
+    }
     Some(true)
 }
 

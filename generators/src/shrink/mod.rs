@@ -30,6 +30,7 @@ const PASSES: &[Pass] = &[
     inline::variable,
     inline::call,
     code::observe_one,
+    code::return_printed,
     tidy::plain_style,
     tidy::smaller_constant,
 ];
@@ -112,12 +113,15 @@ impl Shrinker<'_> {
 fn weight(program: &Program) -> usize {
     const TOKEN: usize = 64;
     let fancy = |style: Style| usize::from(style != Style::default());
-    let magnitude = |value: i32| (value.unsigned_abs().min(20) + u32::from(value < 0)) as usize;
+    let magnitude = |value: i64| {
+        let size = value.unsigned_abs();
+        (size.min(10) + u64::from(size.max(1).ilog10()) + u64::from(value < 0)) as usize
+    };
     let mut weight = 0;
     program.each_stmt(&mut |stmt| {
         weight += fancy(stmt.style)
             + match &stmt.kind {
-                StmtKind::For { count, .. } => 12 * TOKEN + magnitude(*count),
+                StmtKind::For { count, .. } => 12 * TOKEN + magnitude((*count).into()),
                 StmtKind::Try { catch, finally, .. } => {
                     (4 + 6 * catch.iter().count() + 3 * finally.iter().count()) * TOKEN
                 }
@@ -125,7 +129,7 @@ fn weight(program: &Program) -> usize {
                 StmtKind::Fault(planted) => {
                     (3 + planted.number.iter().chain(&planted.object).count()) * TOKEN
                 }
-                StmtKind::Aside(_) => 12 * TOKEN,
+                StmtKind::Aside(_) | StmtKind::Print(_) => 12 * TOKEN,
                 StmtKind::Do(_) => TOKEN,
                 _ => 3 * TOKEN,
             };
@@ -134,9 +138,10 @@ fn weight(program: &Program) -> usize {
         weight += fancy(expr.style)
             + match expr.kind {
                 ExprKind::Int(value) => TOKEN + magnitude(value),
+                ExprKind::Real(value) => TOKEN + usize::from(value != 1.0),
                 _ if expr.is_literal() => TOKEN,
                 _ if expr.is_atom() => TOKEN + 24,
-                ExprKind::Detour(_) => 12 * TOKEN,
+                ExprKind::Detour(_) | ExprKind::Echo(_) => 12 * TOKEN,
                 ExprKind::New(class, _) => 3 * TOKEN + class.index(),
                 _ => 3 * TOKEN,
             };

@@ -19,18 +19,21 @@ pub(super) fn plain_style(program: &mut Program, number: usize) -> Option<bool> 
     (number <= seen).then_some(changed)
 }
 
-/// Makes an integer literal or the count of a loop 0, 1 or 2.
+/// Makes an integer literal or the count of a loop 0, 1 or 2, and a real 1.
 pub(super) fn smaller_constant(program: &mut Program, number: usize) -> Option<bool> {
     let (position, small) = (number / 6, (number % 3) as i32);
-    let lower = |value: &mut i32| (!(0..=small).contains(value)).then(|| *value = small).is_some();
+    fn lower<T: From<i32> + PartialOrd>(value: &mut T, small: i32) -> bool {
+        (!(0.into()..=small.into()).contains(value)).then(|| *value = small.into()).is_some()
+    }
     if number % 6 < 3 {
         return edit_expr(program, position, |expr| match &mut expr.kind {
-            ExprKind::Int(value) => lower(value),
+            ExprKind::Int(value) => lower(value, small),
+            ExprKind::Real(value) => std::mem::replace(value, 1.0) != 1.0,
             _ => false,
         });
     }
     let count = edit_stmt(program, position, |block, at| match &mut block[at].kind {
-        StmtKind::For { count, .. } => lower(count),
+        StmtKind::For { count, .. } => lower(count, small),
         _ => false,
     });
     Some(count.unwrap_or(false))

@@ -1,11 +1,12 @@
 //! Expressions. Lowering one writes what must come first, and gives its last operation.
 
 use super::Lowerer;
+use super::answer::TALLY;
 use super::writer::Rhs;
 use crate::portable::{ClassId, Expr, ExprKind, Name, Operator, Place, Start, Target};
 
-const TRUE: f64 = 0.0;
-const FALSE: f64 = 1.0;
+pub(super) const TRUE: f64 = 0.0;
+pub(super) const FALSE: f64 = 1.0;
 
 impl Lowerer<'_> {
     /// No expression here changes a variable, so one that is read early can be used late.
@@ -31,7 +32,7 @@ impl Lowerer<'_> {
 
     pub(super) fn value(&mut self, expr: &Expr) -> Option<Rhs> {
         Some(match &expr.kind {
-            ExprKind::Int(value) => Rhs::Number((*value).into()),
+            ExprKind::Int(value) => Rhs::Number(*value as f64),
             ExprKind::Real(value) => Rhs::Number(*value),
             ExprKind::Bool(value) => Rhs::Number(if *value { TRUE } else { FALSE }),
             ExprKind::This => Rhs::Variable(Name::new("this")),
@@ -46,6 +47,9 @@ impl Lowerer<'_> {
             ExprKind::New(class, arguments) => self.construct(*class, arguments)?,
             ExprKind::Call { target: Target::Object(object), selector, arguments } => {
                 let (object, mut arguments) = (self.operand(object)?, self.operands(arguments)?);
+                if self.passes_tally {
+                    arguments.insert(0, TALLY);
+                }
                 if self.has_decoy(*selector) {
                     arguments.push(self.out.constant(0.0));
                 }
@@ -53,11 +57,18 @@ impl Lowerer<'_> {
             }
             ExprKind::InstanceOf(operand, class) => self.instance_of(operand, *class)?,
             ExprKind::Cast(_, operand) => self.value(operand)?,
+            ExprKind::Echo(operand) => Rhs::Variable(self.echo(operand)?),
             ExprKind::Detour(operand) => {
                 self.operand(operand).map(|number| self.detour(number, expr.style))?
             }
             _ => return None,
         })
+    }
+
+    pub(super) fn echo(&mut self, expr: &Expr) -> Option<Name> {
+        let number = self.operand(expr)?;
+        self.out.temporary(&Self::tallied(number));
+        Some(number)
     }
 
     fn operands(&mut self, exprs: &[Expr]) -> Option<Vec<Name>> {

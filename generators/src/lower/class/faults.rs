@@ -109,7 +109,9 @@ impl Lowerer<'_> {
             };
         };
         let method = program.all_methods(class).last().map(|(_, method)| {
-            let parameters = method.parameters.len() + usize::from(self.has_decoy(method.selector));
+            let parameters = method.parameters.len()
+                + usize::from(self.passes_tally)
+                + usize::from(self.has_decoy(method.selector));
             (self.method_name(method.selector), parameters)
         });
         let fields = program.all_fields(class).count();

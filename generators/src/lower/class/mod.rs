@@ -3,6 +3,7 @@
 //! The language has no inheritance, so each class gets all of its fields and methods. Every
 //! operand must be a variable, so intermediate results are named. Booleans are 0.0 and 1.0.
 
+mod answer;
 mod expr;
 mod extras;
 mod faults;
@@ -11,9 +12,12 @@ mod promises;
 mod stmt;
 mod writer;
 
+use serde_json::Value as Json;
+
 use super::names::{Names, Scoping};
 use super::text::put;
-use super::{Audience, Fault, Lowering, Source};
+use super::{Audience, Expected, Fault, Lowering, Source};
+use crate::model::Answer;
 use crate::portable::{ClassId, ExprKind, Feature, Features, Method, Name, Program, SelectorId};
 use writer::Writer;
 
@@ -34,6 +38,21 @@ impl Lowering for Class {
             | Casts
             | StructuralEquality
             | Conditionals
+            | TruthEquality
+            | Results
+            | self.ungraded()
+    }
+
+    fn ungraded(&self) -> Features {
+        Feature::LargeLiterals | Feature::Wide
+    }
+
+    fn expected(&self, _: &Program, answer: &Answer, _: &Source) -> Expected {
+        Expected::valued(answer::value(answer))
+    }
+
+    fn is_value(&self, expected: &Json, found: &Json) -> bool {
+        expected == found || expected.is_number() && expected.as_f64() == found.as_f64()
     }
 
     fn keeps_promises(&self, _: &lockstep_oracle::Program, words: &[&str]) -> bool {
@@ -53,6 +72,7 @@ impl Lowering for Class {
             program,
             names: Names::new(program, Scoping::AfterInitialiser),
             made: vec![false; program.classes.len()],
+            passes_tally: program.classes_print(),
             out: Writer::default(),
             uses_box: false,
         };
@@ -70,6 +90,8 @@ struct Lowerer<'p> {
     names: Names,
     /// The classes that have instances. The others are left out.
     made: Vec<bool>,
+    /// Whether methods take the tally as their first argument.
+    passes_tally: bool,
     out: Writer,
     uses_box: bool,
 }
@@ -84,7 +106,7 @@ impl Lowerer<'_> {
                 self.class(class.id, &mut text)?;
             }
         }
-        self.body(&[], &program.main, &mut text)?;
+        self.main(&mut text)?;
         if self.uses_box {
             text.insert_str(1, extras::BOX);
         }
@@ -104,6 +126,9 @@ impl Lowerer<'_> {
 
     fn method(&mut self, method: &Method, text: &mut String) -> Option<()> {
         put!(text, "(method ", self.method_name(method.selector), "(");
+        if self.passes_tally {
+            put!(text, answer::TALLY, " ");
+        }
         method.parameters.iter().for_each(|&var| put!(text, self.names[var], " "));
         text.push_str(if self.has_decoy(method.selector) { "this)" } else { ")" });
         self.body(&method.parameters, &method.body, text)?;

@@ -1,9 +1,10 @@
 //! Statements.
 
 use super::Lowerer;
+use super::answer::tally_class;
 use super::writer::Rhs;
 use crate::lower::text::put;
-use crate::portable::{Block, Body, Expr, ExprKind, Operator, Place, Stmt, StmtKind, VarId};
+use crate::portable::{Block, Body, Expr, ExprKind, Operator, Place, Stmt, StmtKind, Type, VarId};
 
 impl Lowerer<'_> {
     pub(super) fn body(
@@ -13,11 +14,30 @@ impl Lowerer<'_> {
         text: &mut String,
     ) -> Option<()> {
         self.out.start_body(parameters.iter().map(|&var| self.names[var]));
-        self.stmts(&body.block)?;
-        let result =
-            body.result.as_ref().map_or(Some(Rhs::Number(0.0)), |result| self.value(result))?;
+        let result = self.code(body)?;
         self.out.end_body(&result, text);
         Some(())
+    }
+
+    pub(super) fn main(&mut self, text: &mut String) -> Option<()> {
+        let program = self.program;
+        if !self.passes_tally && !program.main_prints() {
+            return self.body(&[], &program.main, text);
+        }
+        text.push_str(&tally_class());
+        self.out.start_body([].into_iter());
+        self.start_tally();
+        let mut result = self.code(&program.main)?;
+        if program.result_type() == Type::Int {
+            result = Self::tallied(self.out.operand(result));
+        }
+        self.out.end_body(&result, text);
+        Some(())
+    }
+
+    fn code(&mut self, body: &Body) -> Option<Rhs> {
+        self.stmts(&body.block)?;
+        body.result.as_ref().map_or(Some(Rhs::Number(0.0)), |result| self.value(result))
     }
 
     fn stmts(&mut self, block: &Block) -> Option<()> {
@@ -59,6 +79,7 @@ impl Lowerer<'_> {
             }
             StmtKind::While { test, body } => self.repeat(test, |lowerer| lowerer.stmts(body))?,
             StmtKind::For { counter, count, body } => self.count(*counter, *count, body)?,
+            StmtKind::Print(value) => _ = self.echo(value)?,
             StmtKind::Aside(_) => {}
             StmtKind::Fault(planted) => self.fault(planted, stmt.style)?,
             _ => return None,

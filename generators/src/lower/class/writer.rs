@@ -1,11 +1,10 @@
 //! Blocks under construction. A block's declarations must all come before its statements.
 
-use crate::lower::text::{Piece, put};
+use crate::lower::text::{Decimal, Piece, put};
 use crate::portable::Name;
 
 /// An expression of the language.
 pub(super) enum Rhs {
-    /// A multiple of ¼.
     Number(f64),
     Variable(Name),
     /// An operator, a field reference or `isa`.
@@ -17,7 +16,7 @@ pub(super) enum Rhs {
 impl Piece for Rhs {
     fn put(&self, text: &mut String) {
         let arguments = match self {
-            Self::Number(value) => return put_number(*value, text),
+            Self::Number(value) => return Decimal(*value).put(text),
             Self::Variable(name) => return name.put(text),
             Self::Infix(left, operator, right) => {
                 return put!(text, "(", *left, " ", *operator, " ", *right, ")");
@@ -34,12 +33,6 @@ impl Piece for Rhs {
         arguments.iter().for_each(|argument| put!(text, *argument, " "));
         text.push_str("))");
     }
-}
-
-fn put_number(value: f64, text: &mut String) {
-    let quarters = (value.abs() * 4.0) as usize;
-    let sign = if value < 0.0 { "-" } else { "" };
-    put!(text, sign, (quarters / 4) as i32, [".0", ".25", ".5", ".75"][quarters % 4]);
 }
 
 #[derive(Default)]

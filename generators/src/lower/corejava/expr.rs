@@ -1,10 +1,8 @@
 //! Expressions.
 
-use std::fmt::Write;
-
 use super::Lowerer;
 use super::objects::needs_variables;
-use crate::lower::text::{Piece, put};
+use crate::lower::text::{Decimal, Piece, put};
 use crate::portable::{Expr, ExprKind, Name, Operator, Place, Type};
 
 // How tightly a place binds what stands in it.
@@ -17,7 +15,7 @@ const ATOM: u8 = 6;
 pub(super) enum Operand {
     /// A variable, or a literal that is a word.
     Name(Name),
-    Int(i32),
+    Int(i64),
     Field(Name, Name),
 }
 
@@ -128,7 +126,7 @@ impl Lowerer<'_> {
         match &expr.kind {
             ExprKind::Int(value) => put!(&mut self.text, *value),
             ExprKind::Bool(value) => self.put(if *value { "true" } else { "false" }),
-            ExprKind::Real(value) => write!(self.text, "{value:?}").ok()?,
+            ExprKind::Real(value) => put!(&mut self.text, Decimal(*value)),
             ExprKind::This => self.put("this"),
             ExprKind::Read(Place::Variable(var)) => self.names[*var].put(&mut self.text),
             ExprKind::Not(operand) => {
@@ -147,6 +145,11 @@ impl Lowerer<'_> {
                     |l| l.block(|l| l.expr(otherwise)),
                 )?;
             }
+            ExprKind::Echo(operand) => self.block(|l| {
+                let name = l.show(operand)?;
+                put!(&mut l.text, ";", name);
+                Some(())
+            })?,
             ExprKind::Detour(operand) => {
                 let number = self.variable(operand)?;
                 self.detour(number, expr.style);

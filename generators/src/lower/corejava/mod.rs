@@ -1,9 +1,9 @@
 //! Lowering to `corejava`.
 //!
 //! Tests, receivers and arguments must be variables. A block is an expression, so the others get
-//! a temporary right where they stand: `o.m(a + 1)` becomes `{(int t) t = a + 1; o.m(t)}`. Nothing
-//! is printed and `main` is void, so the checksum goes into the last object of the heap.
+//! a temporary right where they stand: `o.m(a + 1)` becomes `{(int t) t = a + 1; o.m(t)}`.
 
+mod answer;
 mod detours;
 mod expr;
 mod faults;
@@ -14,11 +14,12 @@ mod template;
 #[cfg(test)]
 mod tests;
 
-use lockstep_oracle::RunResult;
+use serde_json::Value as Json;
 
 use super::names::{Names, Scoping};
 use super::text::put;
-use super::{Audience, Fault, Lowering, Source};
+use super::{Audience, Expected, Fault, Lowering, Source};
+use crate::model::Answer;
 use crate::portable::{Class, Feature, Features, Method, Name, Program, Type};
 
 pub(super) struct CoreJava;
@@ -32,7 +33,8 @@ impl Lowering for CoreJava {
         use Feature::*;
         let objects = Covariance | TypeTests | Casts | Constructors;
         let operators = Ordering | Products | Remainders | Reals | Conditionals;
-        objects | operators | Updates | Increments | InnerAssignments | LateRead
+        let values = LargeLiterals | FineReals | Results;
+        objects | operators | values | Updates | Increments | InnerAssignments | LateRead
     }
 
     fn meets(&self, reason: &str, point: &str) -> bool {
@@ -64,9 +66,12 @@ impl Lowering for CoreJava {
         Some(Source { ill_typed: lowerer.ill_typed, ..Source::new(lowerer.text) })
     }
 
-    fn read<'r>(&self, result: &'r RunResult) -> Option<(f64, &'r str)> {
-        let last = result.value.as_ref()?["heap"].as_array()?.last()?.as_str()?;
-        Some((last.strip_prefix("Sum{is=")?.strip_suffix('}')?.parse().ok()?, ""))
+    fn expected(&self, program: &Program, answer: &Answer, _: &Source) -> Expected {
+        Expected::valued(answer::value(program, answer))
+    }
+
+    fn is_value(&self, expected: &Json, found: &Json) -> bool {
+        answer::is_value(expected, found)
     }
 }
 
@@ -91,13 +96,9 @@ impl Lowerer<'_> {
     fn program(&mut self) -> Option<()> {
         let program = self.program;
         program.classes().try_for_each(|class| self.class(class))?;
-        self.put("class Sum extends Object{int is#};class Main extends Object{#void main()");
-        self.block(|l| {
-            l.stmts(&program.main.block)?;
-            let checksum = l.argument(program.main.result.as_ref()?)?;
-            put!(&mut l.text, "new Sum(", checksum, ");()");
-            Some(())
-        })?;
+        self.put("class Main extends Object{#void main()");
+        self.block(Self::main)?;
+        self.declare_records();
         self.put(if self.spoiled { ";void extra(){()}}" } else { "}" });
         self.text.insert_str(0, &template::helper_classes(self.helpers));
         Some(())

@@ -16,7 +16,9 @@ impl Lowerer<'_> {
         self.block(|l| {
             l.stmts(block)?;
             match block.iter().map(|it| &it.kind).rfind(|it| !matches!(it, StmtKind::Aside(_))) {
-                None | Some(StmtKind::Let(..) | StmtKind::Fault(_)) => l.put("()"),
+                None | Some(StmtKind::Let(..) | StmtKind::Print(_) | StmtKind::Fault(_)) => {
+                    l.put("()")
+                }
                 Some(StmtKind::Do(expr)) if expr.ty != Type::Void => l.put("()"),
                 // The last statement is void itself, and needs no `;`.
                 Some(_) => _ = l.text.pop(),
@@ -38,6 +40,7 @@ impl Lowerer<'_> {
                 l.assign(target, value)
             }
             StmtKind::Do(expr) => l.expr(expr),
+            StmtKind::Print(value) => l.show(value).map(drop),
             StmtKind::Block(block) => l.void_block(block),
             StmtKind::If { test, then, otherwise } => {
                 l.conditional(test, |l| l.void_block(then), |l| l.void_block(otherwise))
@@ -56,7 +59,12 @@ impl Lowerer<'_> {
     /// A local that starts with its type's default value needs no assignment.
     fn local(&mut self, var: VarId, value: &Expr) -> Option<()> {
         self.declare(self.program[var].ty, self.names[var])?;
-        if !matches!(value.kind, ExprKind::Int(0) | ExprKind::Bool(false)) {
+        let is_default = match value.kind {
+            ExprKind::Int(0) | ExprKind::Bool(false) => true,
+            ExprKind::Real(value) => value.to_bits() == 0,
+            _ => false,
+        };
+        if !is_default || value.ty != self.program[var].ty {
             self.scope(|l| l.assign(Operand::Name(l.names[var]), value))?;
             self.put(";");
         }

@@ -26,7 +26,7 @@ impl Lowerer<'_> {
             ExprKind::Binary(operator, left, right) => {
                 let [mut a, mut b] =
                     self.operands(&[left, right], Keep::Nothing)?.try_into().ok()?;
-                if left.ty.class().is_some()
+                if matches!(operator, Operator::Same | Operator::Different)
                     && !(left.ty == right.ty && left.is_atom() && right.is_atom())
                 {
                     // Two references are equal only under the same current class.
@@ -107,6 +107,12 @@ impl Lowerer<'_> {
                     new if gives_new => new,
                     new => code!(Sum, new.within(Level::Sum), if by > 0 { " - 1" } else { " + 1" }),
                 }
+            }
+            ExprKind::Echo(operand) => {
+                let value = self.expr(operand)?;
+                let value = self.saved(&value, operand.ty);
+                self.print(&value, operand.ty);
+                value
             }
             ExprKind::Detour(number) => {
                 let number = self.expr(number)?;

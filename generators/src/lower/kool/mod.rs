@@ -36,8 +36,9 @@ impl Lowering for Kool {
         let values =
             Ordering | Products | Remainders | Strings | Arrays | MethodValues | StaticBinding;
         let stores = Updates | Increments | InnerAssignments | LateRead;
-        let control = Conditionals | Output | Exceptions | Threads | Jumps | EarlyReturn;
-        objects | values | stores | control
+        let control = Conditionals | Exceptions | Threads | Jumps | EarlyReturn;
+        let numbers = LargeLiterals | Wide | Huge | TruthEquality;
+        objects | values | numbers | stores | control
     }
 
     fn faults(&self) -> Vec<Fault> {

@@ -9,6 +9,9 @@ use crate::portable::{
     Block, Body, Catch, Caught, Expr, ExprKind, Part, Stmt, StmtKind, Style, Type, VarId,
 };
 
+/// What workers lock. Values of different types are different locks.
+const LOCKS: &[&str] = &["0", "\"sum\"", "true", "\"0\"", "1"];
+
 impl Lowerer<'_> {
     pub(super) fn stmts(&mut self, block: &Block) -> Option<()> {
         block.iter().try_for_each(|stmt| self.stmt(stmt))
@@ -62,7 +65,7 @@ impl Lowerer<'_> {
             StmtKind::Continue => self.text.push_str("throw new Continue(); "),
             StmtKind::Return(None) => self.text.push_str("return; "),
             StmtKind::Return(Some(value)) => self.keyword("return ", value, "; ")?,
-            StmtKind::Print(value) => self.keyword("print(", value, ", \"\\n\"); ")?,
+            StmtKind::Print(value) => self.expr(value).map(|code| self.print(&code, value.ty))?,
             StmtKind::Aside(_) => {}
             StmtKind::Throw(object) if is_exact(self.program, object) => {
                 self.keyword("throw ", object, "; ")?
@@ -90,6 +93,15 @@ impl Lowerer<'_> {
             StmtKind::Fault(planted) => self.fault(planted)?,
         }
         Some(())
+    }
+
+    /// `print` takes no boolean.
+    pub(super) fn print(&mut self, value: &Code, ty: Type) {
+        let (before, after) = match ty {
+            Type::Bool => ("if (", r#") { print("true\n"); } else { print("false\n"); } "#),
+            _ => ("print(", r#", "\n"); "#),
+        };
+        put!(&mut self.text, before, *value, after);
     }
 
     fn keyword(&mut self, before: &str, operand: &Expr, after: &str) -> Option<()> {
@@ -178,7 +190,11 @@ impl Lowerer<'_> {
     /// The parent waits for each worker by `join`, or by a `rendezvous` on an array made for it.
     fn fork(&mut self, total: VarId, workers: &[Body], mut style: Style) -> Option<()> {
         let total = self.names[total];
-        let (meets, lock) = (style.rarely(3), ["\"sum\"", "0", "true"][style.take(3)]);
+        let meets = style.rarely(3);
+        // All take the same locks in the same order, one perhaps twice, and free them in any.
+        let count = 1 + style.take(3);
+        let mut locks = Vec::from_iter((0..count).map(|_| LOCKS[style.take(LOCKS.len())]));
+        locks.sort_unstable();
         let mut waits = String::new();
         for worker in workers {
             let handle = self.temporary();
@@ -188,19 +204,11 @@ impl Lowerer<'_> {
                 lowerer.stmts(&worker.block)?;
                 let share: Code = lowerer.expr(worker.result.as_ref()?)?;
                 let share = lowerer.named(share, Type::Int);
-                put!(
-                    &mut lowerer.text,
-                    "acquire ",
-                    lock,
-                    "; ",
-                    total,
-                    " = ",
-                    total,
-                    " + ",
-                    share,
-                    "; "
-                );
-                put!(&mut lowerer.text, "release ", lock, "; ");
+                let text = &mut lowerer.text;
+                locks.iter().for_each(|&lock| put!(text, "acquire ", lock, "; "));
+                put!(text, total, " = ", total, " + ", share, "; ");
+                let freed = locks.iter().cycle().skip(style.take(count)).take(count);
+                freed.for_each(|&lock| put!(text, "release ", lock, "; "));
                 if meets {
                     put!(&mut lowerer.text, "rendezvous ", handle, "; ");
                 }

@@ -1,5 +1,6 @@
 //! Classes, traits, constructors and methods.
 
+use super::answer::hash_members;
 use super::{Lowerer, emit, nth_parameter};
 use crate::portable::{Class, ClassId, ClassKind, FieldId, Method, Name, SelectorId, Start, Type};
 
@@ -149,12 +150,15 @@ impl Lowerer<'_> {
     }
 
     /// One object with the static members of all classes, and the declaration that makes it.
-    pub(super) fn statics(&mut self) -> Option<()> {
+    pub(super) fn statics(&mut self, prints: bool) -> Option<()> {
         let program = self.program;
         let fields = program.classes().flat_map(|class| &class.statics);
         emit!(self, "class Statics {\n");
         fields.clone().for_each(|&field| emit!(self, "var ", static_name(field), ": Int;\n"));
-        emit!(self, "init() { ");
+        if prints {
+            emit!(self, &*hash_members());
+        }
+        emit!(self, "init() { ", if prints { "hash := 0; " } else { "" });
         for &field in fields {
             let Start::Constant(value) = program[field].start else { return None };
             emit!(self, static_name(field), " := ", value, "; ");

@@ -19,9 +19,9 @@ impl Lowerer<'_> {
             ExprKind::Not(operand) => self.prefixed("!", operand)?,
             ExprKind::Negate(operand) => self.prefixed("-", operand)?,
             ExprKind::Binary(operator, left, right) => {
-                self.operand(left)?;
+                self.operand_at(operator.precedence(), left)?;
                 emit!(self, " ", operator.symbol(), " ");
-                self.operand(right)?;
+                self.operand_at(operator.precedence() + 1, right)?;
             }
             ExprKind::Choose { test, then, otherwise } => {
                 emit!(self, "if (");
@@ -61,6 +61,15 @@ impl Lowerer<'_> {
             ExprKind::Assign(..) | ExprKind::Update(..) | ExprKind::Increment { .. } => {
                 self.store(expr, true)?;
             }
+            ExprKind::Echo(operand) => {
+                self.prefixed("{ val t = ", operand)?;
+                emit!(self, "; ");
+                self.show(operand.ty, |it| {
+                    emit!(it, "t");
+                    Some(())
+                })?;
+                emit!(self, "; t }");
+            }
             ExprKind::Detour(operand) => self.detour(operand, expr.style)?,
             _ => return None,
         }
@@ -74,6 +83,21 @@ impl Lowerer<'_> {
     /// An expression that can stand beside an operator.
     pub(super) fn operand(&mut self, expr: &Expr) -> Option<()> {
         self.enclosed(expr, matches!(expr.kind, ExprKind::Binary(..) | ExprKind::Choose { .. }))
+    }
+
+    fn operand_at(&mut self, precedence: u8, expr: &Expr) -> Option<()> {
+        if expr.binds(precedence) { self.expr(expr) } else { self.operand(expr) }
+    }
+
+    /// Adds an integer or a boolean to the hash.
+    pub(super) fn show(
+        &mut self,
+        ty: Type,
+        value: impl FnOnce(&mut Self) -> Option<()>,
+    ) -> Option<()> {
+        let (before, after) = if ty == Type::Bool { ("if (", ") 1 else 0") } else { ("", "") };
+        emit!(self, "call w.show(", before);
+        value(self).map(|()| emit!(self, after, ")"))
     }
 
     fn prefixed(&mut self, prefix: &str, operand: &Expr) -> Option<()> {

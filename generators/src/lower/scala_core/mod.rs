@@ -4,15 +4,19 @@
 //! cell, and any other a `val`. Type tests and casts become methods, statics an object that is
 //! passed everywhere, and jumps a flag.
 
+mod answer;
 mod classes;
 mod expr;
 mod extras;
 mod faults;
 mod stmt;
 
+use serde_json::Value as Json;
+
 use super::names::{Names, Scoping};
 use super::text::put;
-use super::{Audience, Fault, Lowering, Source};
+use super::{Audience, Expected, Fault, Lowering, Source};
+use crate::model::Answer;
 use crate::portable::{
     ClassId, ExprKind, Feature, Features, Name, Place, Program, StmtKind, Type, VarId,
 };
@@ -30,7 +34,16 @@ impl Lowering for ScalaCore {
         let operators =
             Ordering | Products | Remainders | Identity | Conditionals | TypeTests | Casts;
         let stores = Updates | Increments | InnerAssignments | LateRead;
-        classes | operators | stores | MethodValues | Jumps | EarlyReturn
+        let values = MethodValues | LargeLiterals | Wrapping | TruthEquality | Results;
+        classes | operators | stores | values | Jumps | EarlyReturn
+    }
+
+    fn expected(&self, program: &Program, answer: &Answer, _: &Source) -> Expected {
+        Expected::valued(answer::value(program, answer))
+    }
+
+    fn is_value(&self, expected: &Json, found: &Json) -> bool {
+        answer::is_value(expected, found)
     }
 
     fn faults(&self) -> Vec<Fault> {
@@ -43,10 +56,7 @@ impl Lowering for ScalaCore {
             return None;
         }
         program.classes().try_for_each(|class| lowerer.class(class))?;
-        if lowerer.has_statics {
-            lowerer.statics()?;
-        }
-        lowerer.body(&program.main, Type::Int)?;
+        lowerer.main()?;
         Some(Source::new(lowerer.finish()))
     }
 }
@@ -72,6 +82,7 @@ struct Lowerer<'p> {
     narrowed: Vec<ClassId>,
     /// The types of the expressions that give functions.
     functions: Vec<Type>,
+    /// Whether every method takes `w`, for its static members or for its hash.
     has_statics: bool,
     /// The declarations that detours and faults need.
     library: Vec<&'static str>,
@@ -80,10 +91,11 @@ struct Lowerer<'p> {
 
 impl<'p> Lowerer<'p> {
     fn new(program: &'p Program, audience: Audience) -> Self {
-        let has_statics = program.classes().any(|class| {
-            !class.statics.is_empty()
-                || class.methods.iter().any(|it| program[it.selector].is_static)
-        });
+        let has_statics = program.classes_print()
+            || program.classes().any(|class| {
+                !class.statics.is_empty()
+                    || class.methods.iter().any(|it| program[it.selector].is_static)
+            });
         let mut lowerer = Self {
             program,
             audience,

@@ -14,6 +14,21 @@ const BREAKING: i32 = 2;
 const RETURNING: i32 = 3;
 
 impl Lowerer<'_> {
+    pub(super) fn main(&mut self) -> Option<()> {
+        let (program, ty) = (self.program, self.program.result_type());
+        let prints = program.main_prints() || program.classes_print();
+        if prints || self.has_statics {
+            self.statics(prints)?;
+        }
+        let (before, after) = match ty {
+            Type::Int if prints => ("call w.show({\n", " })"),
+            Type::Void => ("", "skip"),
+            _ => ("", ""),
+        };
+        emit!(self, before);
+        self.body(&program.main, ty).map(|()| emit!(self, after))
+    }
+
     pub(super) fn body(&mut self, body: &Body, result: Type) -> Option<()> {
         if !body.block.iter().any(jumps) {
             return self.stmts(&body.block, |it| body.result.iter().try_for_each(|e| it.expr(e)));
@@ -65,6 +80,18 @@ impl Lowerer<'_> {
         self.stmts(block, |_| Some(())).map(|()| emit!(self, "}"))
     }
 
+    /// A lone call needs no braces.
+    fn branch(&mut self, block: &Block, mut style: Style) -> Option<()> {
+        match &block[..] {
+            [Stmt { kind: StmtKind::Do(call), .. }]
+                if call.place().is_none() && style.rarely(2) =>
+            {
+                self.expr(call)
+            }
+            _ => self.block(block),
+        }
+    }
+
     fn stmt(&mut self, stmt: &Stmt) -> Option<()> {
         match &stmt.kind {
             StmtKind::Let(var, value) => self.local(*var, value, stmt.style)?,
@@ -80,10 +107,10 @@ impl Lowerer<'_> {
                 emit!(self, "if (");
                 self.expr(test)?;
                 emit!(self, ") ");
-                self.block(then)?;
+                self.branch(then, stmt.style)?;
                 if !otherwise.is_empty() {
                     emit!(self, " else ");
-                    self.block(otherwise)?;
+                    self.branch(otherwise, stmt.style)?;
                 }
             }
             StmtKind::While { test, body } => self.repeat(test, body, None)?,
@@ -100,6 +127,7 @@ impl Lowerer<'_> {
                 result.iter().try_for_each(|result| self.set_result(result))?;
                 emit!(self, "u := ", RETURNING);
             }
+            StmtKind::Print(value) => self.show(value.ty, |it| it.expr(value))?,
             StmtKind::Aside(_) => return Some(()),
             StmtKind::Fault(planted) => self.fault(planted)?,
             _ => return None,

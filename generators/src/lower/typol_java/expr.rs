@@ -2,7 +2,10 @@
 
 use super::Lowerer;
 use crate::lower::text::put;
-use crate::portable::{Expr, ExprKind, Place, SelectorId, Style, Target, Type};
+use crate::portable::{Expr, ExprKind, Operator, Place, SelectorId, Style, Target, Type};
+
+const ECHO: &str = "class Echo{static int of(int n){System.out.println(n);return n;}\
+    static boolean of(boolean b){System.out.println(b);return b;}}";
 
 impl Lowerer<'_> {
     pub(super) fn expr(&mut self, expr: &Expr) -> Option<()> {
@@ -18,10 +21,16 @@ impl Lowerer<'_> {
             ExprKind::Read(place) => self.place(place, style)?,
             ExprKind::Not(operand) => self.prefixed("!", operand)?,
             ExprKind::Negate(operand) => self.prefixed("-", operand)?,
+            ExprKind::Binary(operator, left, right)
+                if left.ty == Type::Text && expr.ty == Type::Bool =>
+            {
+                self.prefixed(if *operator == Operator::Equal { "" } else { "!" }, left)?;
+                self.around(".equals(", right, ")")?;
+            }
             ExprKind::Binary(operator, left, right) => {
-                self.operand(left)?;
-                put!(&mut self.text, " ", operator.symbol());
-                self.prefixed(" ", right)?;
+                self.operand_at(operator.precedence(), left)?;
+                put!(&mut self.text, " ", operator.symbol(), " ");
+                self.operand_at(operator.precedence() + 1, right)?;
             }
             ExprKind::Choose { test, then, otherwise } => {
                 self.operand(test)?;
@@ -70,6 +79,10 @@ impl Lowerer<'_> {
                 self.place(place, style)?;
                 self.put(if *gives_new { "" } else { symbol });
             }
+            ExprKind::Echo(operand) => {
+                self.needs(ECHO);
+                self.around("Echo.of(", operand, ")")?;
+            }
             ExprKind::Detour(operand) => self.detour(operand, style)?,
         }
         Some(())
@@ -93,6 +106,10 @@ impl Lowerer<'_> {
             _ => expr.is_atom(),
         };
         if is_primary { self.expr(expr) } else { self.around("(", expr, ")") }
+    }
+
+    fn operand_at(&mut self, precedence: u8, expr: &Expr) -> Option<()> {
+        if expr.binds(precedence) { self.expr(expr) } else { self.operand(expr) }
     }
 
     pub(super) fn prefixed(&mut self, prefix: &str, expr: &Expr) -> Option<()> {

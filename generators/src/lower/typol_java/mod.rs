@@ -25,10 +25,12 @@ impl Lowering for TypolJava {
     fn features(&self) -> Features {
         use Feature::*;
         let objects = FinalFields | SuperCalls | Overloading | Covariance | Statics | Constructors;
-        let values = Ordering | Products | Remainders | Reals | Strings | Arrays | Null | Output;
-        let operators = TypeTests | Casts | Identity | Conditionals;
+        let values = Ordering | Products | Remainders | Reals | Strings | Arrays | Null;
+        let numbers = LargeLiterals | Wrapping | FineReals;
+        let operators = TypeTests | Casts | Identity | Conditionals | TruthEquality;
         let stores = Updates | Increments | InnerAssignments;
-        objects | values | operators | stores | Exceptions | Finally | Traps | Jumps | EarlyReturn
+        let control = Exceptions | Finally | Traps | Jumps | EarlyReturn;
+        objects | values | numbers | operators | stores | control
     }
 
     fn quirks(&self) -> Features {

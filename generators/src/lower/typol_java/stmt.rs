@@ -18,6 +18,15 @@ impl Lowerer<'_> {
         Some(())
     }
 
+    /// A lone simple statement needs no braces.
+    fn branch(&mut self, block: &Block, may_be_bare: bool) -> Option<()> {
+        let is_simple = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Assign(..) | StmtKind::Do(_));
+        match &block[..] {
+            [only] if only.is_abrupt() || may_be_bare && is_simple(only) => self.stmt(only),
+            _ => self.block(block),
+        }
+    }
+
     fn stmt(&mut self, stmt: &Stmt) -> Option<()> {
         let mut style = stmt.style;
         match &stmt.kind {
@@ -30,13 +39,14 @@ impl Lowerer<'_> {
             StmtKind::Block(block) => self.block(block)?,
             StmtKind::If { test, then, otherwise } => {
                 self.around("if(", test, ")")?;
-                match &then[..] {
-                    [only] if only.is_abrupt() => self.stmt(only)?,
-                    _ => self.block(then)?,
-                }
+                let is_bare = style.take(2) == 0;
+                self.branch(then, is_bare)?;
                 if !otherwise.is_empty() {
-                    self.put("else");
-                    self.block(otherwise)?;
+                    self.put("else ");
+                    match &otherwise[..] {
+                        [chained @ Stmt { kind: StmtKind::If { .. }, .. }] => self.stmt(chained)?,
+                        _ => self.branch(otherwise, is_bare)?,
+                    }
                 }
             }
             StmtKind::While { test, body } => {

@@ -36,8 +36,8 @@ impl Checker<'_> {
             }
             ExprKind::Choose { test, then, otherwise } => {
                 self.expect(test, Type::Bool)?;
-                let branches = (self.expr(then)?, self.expr(otherwise)?);
-                self.wider(branches)
+                program
+                    .join(self.expr(then)?, self.expr(otherwise)?)
                     .filter(|ty| !matches!(ty, Type::Void | Type::Null | Type::Function(_)))?
             }
             ExprKind::New(class, arguments) => {
@@ -78,7 +78,11 @@ impl Checker<'_> {
                 self.arguments(arguments, &program[selector].parameters)?;
                 program[selector].result
             }
-            ExprKind::Assign(place, value) | ExprKind::Update(_, place, value) => {
+            ExprKind::Assign(place, value) => {
+                let ty = self.target(place).filter(|ty| ty.is_printable())?;
+                self.expect(value, ty).map(|()| ty)?
+            }
+            ExprKind::Update(_, place, value) => {
                 require(self.target(place)? == Type::Int)?;
                 self.expect(value, Type::Int).map(|()| Type::Int)?
             }
@@ -86,6 +90,9 @@ impl Checker<'_> {
                 self.target(place).filter(|&ty| ty == Type::Int)?
             }
             ExprKind::Detour(operand) => self.expect(operand, Type::Int).map(|()| Type::Int)?,
+            ExprKind::Echo(operand) => {
+                self.expr(operand).filter(|ty| matches!(ty, Type::Int | Type::Bool))?
+            }
         })
     }
 
@@ -108,7 +115,11 @@ impl Checker<'_> {
             Place::Variable(var) => self.variable(*var),
             Place::Field(object, field) => {
                 object.ty = match (&object.kind, self.within) {
-                    (ExprKind::This, Within::Constructor(class)) => Type::Object(class),
+                    (ExprKind::This, Within::Constructor(class))
+                        if program[*field].ty.class().is_none() =>
+                    {
+                        Type::Object(class)
+                    }
                     _ => self.expr(object)?,
                 };
                 program.sees_field(object.ty.class()?, *field).then(|| program[*field].ty)
@@ -136,6 +147,7 @@ impl Checker<'_> {
 
     fn callee(&mut self, target: &mut Target, selector: SelectorId) -> Checked<Type> {
         let program = self.program;
+        require(!matches!(self.within, Within::Constructor(_)))?;
         require(program[selector].is_static == matches!(target, Target::Class(_)))?;
         let class = match target {
             Target::Object(object) => self.expr(object)?.class()?,
@@ -146,7 +158,7 @@ impl Checker<'_> {
     }
 
     fn arguments(&mut self, arguments: &mut [Expr], wanted: &[Type]) -> Checked {
-        require(!matches!(self.within, Within::Constructor(_)) && arguments.len() == wanted.len())?;
+        require(arguments.len() == wanted.len())?;
         arguments.iter_mut().zip(wanted).try_for_each(|(argument, &ty)| self.expect(argument, ty))
     }
 
@@ -166,11 +178,14 @@ impl Checker<'_> {
 
     fn operator(&self, operator: Operator, (left, right): (Type, Type)) -> Checked<Type> {
         require(match operator {
-            Operator::Same => matches!(self.wider((left, right))?, Type::Object(_)),
+            Operator::Same | Operator::Different => {
+                matches!(self.wider((left, right))?, Type::Object(_))
+            }
             Operator::Alike => left.class().is_some() && right.class().is_some(),
             _ if left != right => false,
             Operator::And | Operator::Or => left == Type::Bool,
             Operator::Remainder => left == Type::Int,
+            Operator::Equal | Operator::NotEqual => left.is_printable(),
             Operator::Add => matches!(left, Type::Int | Type::Real | Type::Text),
             _ => matches!(left, Type::Int | Type::Real),
         })?;
