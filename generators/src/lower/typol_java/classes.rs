@@ -49,7 +49,7 @@ impl Lowerer<'_> {
         }
         let clashes =
             |other: FieldId| program[other].name == field.name && program[other].ty != field.ty;
-        if self.quirks && program.all_fields(field.owner).any(clashes) {
+        if self.audience.quirks && program.all_fields(field.owner).any(clashes) {
             return Name::new("w").numbered(id.0);
         }
         field.name

@@ -83,7 +83,7 @@ impl Lowerer<'_> {
                 self.needs(ECHO);
                 self.around("Echo.of(", operand, ")")?;
             }
-            ExprKind::Detour(operand) => self.detour(operand, style)?,
+            ExprKind::Detour(operand) => self.around("(", operand, ")")?,
         }
         Some(())
     }

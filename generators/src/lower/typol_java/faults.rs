@@ -1,11 +1,10 @@
 //! Faults: an uncaught exception from each rule that throws.
 //!
-//! A JVM goes on where the source gets stuck, so getting stuck is a departure among the detours.
+//! A JVM goes on where the source gets stuck, so getting stuck is a departure among the asides.
 
 use lockstep_oracle::Outcome;
 
 use super::Lowerer;
-use super::detours::BOX;
 use crate::lower::Fault;
 use crate::lower::text::put;
 use crate::portable::{Name, Planted};
@@ -14,6 +13,7 @@ const NULL: &str = "NullPointerException";
 const BOUNDS: &str = "ArrayIndexOutOfBoundsException";
 const NEGATIVE: &str = "NegativeArraySizeException";
 
+const BOX: &str = "class Box{int it;Box(int n){it=n;}int get(){return it;}}";
 const DOOMED: &str = "class Doomed{static int zero;static int ratio=1/zero;}";
 
 /// Each fault's name, its reason, the classes that it needs, and its statements, in which `#`

@@ -4,9 +4,9 @@
 //! every place where the source departs from Java.
 
 mod classes;
-mod detours;
 mod expr;
 mod faults;
+mod productions;
 mod promises;
 mod stmt;
 
@@ -54,29 +54,29 @@ impl Lowering for TypolJava {
         let mut lowerer = Lowerer {
             program,
             names: Names::new(program, Scoping::NoShadowing),
-            quirks: audience.quirks,
+            audience,
             text: String::with_capacity(2048),
             class: None,
             declared: Vec::new(),
             handlers: 0,
-            methods: Vec::new(),
+            asides: Vec::new(),
+            aside_classes: String::new(),
             helpers: Vec::new(),
             departs: false,
         };
         lowerer.main()?;
-        let end_of_main = lowerer.text.len() - 1;
         program.classes().try_for_each(|class| lowerer.class(class))?;
-        lowerer.text.insert_str(end_of_main, &lowerer.detour_methods());
-        let Lowerer { mut text, helpers, departs, .. } = lowerer;
+        let Lowerer { mut text, helpers, departs, asides, aside_classes, .. } = lowerer;
         text.extend(helpers);
-        Some(Source { departs, ..Source::new(text) })
+        text.push_str(&aside_classes);
+        Some(Source { departs, asides, asides_run_once: true, ..Source::new(text) })
     }
 }
 
 struct Lowerer<'p> {
     program: &'p Program,
     names: Names,
-    quirks: bool,
+    audience: Audience,
     text: String,
     /// The class being written, unless it is `Main`.
     class: Option<ClassId>,
@@ -84,9 +84,10 @@ struct Lowerer<'p> {
     declared: Vec<Name>,
     /// The enclosing `catch` clauses.
     handlers: u32,
-    /// The detours that `Main` needs methods for.
-    methods: Vec<&'static detours::Detour>,
-    /// The classes that detours and faults need.
+    /// What each aside so far prints, by its bits, and the classes of them all.
+    asides: Vec<(u64, String)>,
+    aside_classes: String,
+    /// The classes that faults need.
     helpers: Vec<&'static str>,
     departs: bool,
 }
@@ -96,7 +97,7 @@ impl Lowerer<'_> {
         let main = &self.program.main;
         self.put("class Main{public static void main(String[] args){");
         self.stmts(&main.block)?;
-        self.print_checksum(main.result.as_ref()?)?;
+        self.around("System.out.println(", main.result.as_ref()?, ");")?;
         self.put("}}");
         Some(())
     }

@@ -66,7 +66,7 @@ impl Lowerer<'_> {
                 self.around("System.out.print(", value, ");System.out.println();")?;
             }
             StmtKind::Print(value) => self.around("System.out.println(", value, ");")?,
-            StmtKind::Aside(_) => {}
+            StmtKind::Aside(bits) => self.aside(*bits),
             StmtKind::Throw(value) => self.around("throw ", value, ";")?,
             StmtKind::Try { body, catch, finally } => {
                 self.put("try");
