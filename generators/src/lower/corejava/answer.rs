@@ -72,12 +72,18 @@ fn spelled(shown: &Shown) -> String {
 }
 
 /// Main's value, the records, and the objects of the program's own classes, numbered on their own.
-pub(super) fn value(program: &Program, answer: &Answer) -> Option<Json> {
+pub(super) fn value(program: &Program, answer: &Answer, asides: &[(u64, String)]) -> Option<Json> {
     let (main, checksum) = match answer.result.as_ref()? {
         checksum @ Shown::Int(_) => (&Shown::Void, Some(checksum)),
         result => (result, None),
     };
-    let shown = answer.trace.iter().chain(checksum).filter(|it| !matches!(it, Shown::Aside(_)));
+    let shown = answer.trace.iter().chain(checksum).flat_map(|shown| match shown {
+        Shown::Aside(bits) => {
+            let own = asides.iter().find(|(own, _)| own == bits);
+            own.iter().flat_map(|(_, lines)| lines.lines().map(str::to_owned)).collect()
+        }
+        _ => vec![spelled(shown)],
+    });
     let objects = answer.objects.iter().map(|(class, values)| {
         let mut text = String::new();
         put!(&mut text, program[*class].name, "{");
@@ -87,11 +93,11 @@ pub(super) fn value(program: &Program, answer: &Answer) -> Option<Json> {
         }
         text + "}"
     });
-    let (shown, objects) = (Json::from_iter(shown.map(spelled)), Json::from_iter(objects));
+    let (shown, objects) = (Json::from_iter(shown), Json::from_iter(objects));
     Some(json!({ "main": spelled(main), "shown": shown, "objects": objects }))
 }
 
-/// Detours make objects too, of classes of their own, which are left out.
+/// Asides make objects too, of classes of their own, which are left out.
 pub(super) fn is_value(expected: &Json, found: &Json) -> bool {
     fn lines(list: &Json) -> impl Iterator<Item = &str> + Clone {
         list.as_array().into_iter().flatten().filter_map(Json::as_str)

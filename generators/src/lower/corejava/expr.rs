@@ -150,10 +150,7 @@ impl Lowerer<'_> {
                 put!(&mut l.text, ";", name);
                 Some(())
             })?,
-            ExprKind::Detour(operand) => {
-                let number = self.variable(operand)?;
-                self.detour(number, expr.style);
-            }
+            ExprKind::Detour(operand) => self.block(|l| l.expr(operand))?,
             _ => self.on_variables(expr, None)?,
         }
         Some(())

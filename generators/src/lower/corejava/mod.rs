@@ -4,10 +4,10 @@
 //! a temporary right where they stand: `o.m(a + 1)` becomes `{(int t) t = a + 1; o.m(t)}`.
 
 mod answer;
-mod detours;
 mod expr;
 mod faults;
 mod objects;
+mod productions;
 mod promises;
 mod stmt;
 mod template;
@@ -59,15 +59,22 @@ impl Lowering for CoreJava {
             open: 0,
             temporaries: 0,
             helpers: 0,
+            asides: Vec::new(),
+            aside_classes: String::new(),
+            aside_variables: 0,
             ill_typed: false,
             spoiled: false,
         };
         lowerer.program()?;
-        Some(Source { ill_typed: lowerer.ill_typed, ..Source::new(lowerer.text) })
+        Some(Source {
+            ill_typed: lowerer.ill_typed,
+            asides: lowerer.asides,
+            ..Source::new(lowerer.text)
+        })
     }
 
-    fn expected(&self, program: &Program, answer: &Answer, _: &Source) -> Expected {
-        Expected::valued(answer::value(program, answer))
+    fn expected(&self, program: &Program, answer: &Answer, source: &Source) -> Expected {
+        Expected::valued(answer::value(program, answer, &source.asides))
     }
 
     fn is_value(&self, expected: &Json, found: &Json) -> bool {
@@ -85,7 +92,11 @@ struct Lowerer<'p> {
     temporaries: u32,
     /// How many of the templates' classes are needed.
     helpers: usize,
-    /// Whether a detour has written code that runs, but that `check` rejects.
+    /// What each aside so far shows, a value a line, by its bits.
+    asides: Vec<(u64, String)>,
+    aside_classes: String,
+    aside_variables: u32,
+    /// Whether an aside has written code that runs, but that `check` rejects.
     ill_typed: bool,
     /// Whether `Main` is to have a method too many.
     spoiled: bool,
@@ -98,6 +109,7 @@ impl Lowerer<'_> {
         program.classes().try_for_each(|class| self.class(class))?;
         self.put("class Main extends Object{#void main()");
         self.block(Self::main)?;
+        self.text.insert_str(0, &self.aside_classes);
         self.declare_records();
         self.put(if self.spoiled { ";void extra(){()}}" } else { "}" });
         self.text.insert_str(0, &template::helper_classes(self.helpers));

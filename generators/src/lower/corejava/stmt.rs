@@ -15,7 +15,7 @@ impl Lowerer<'_> {
     pub(super) fn void_block(&mut self, block: &Block) -> Option<()> {
         self.block(|l| {
             l.stmts(block)?;
-            match block.iter().map(|it| &it.kind).rfind(|it| !matches!(it, StmtKind::Aside(_))) {
+            match block.last().map(|last| &last.kind) {
                 None | Some(StmtKind::Let(..) | StmtKind::Print(_) | StmtKind::Fault(_)) => {
                     l.put("()")
                 }
@@ -31,9 +31,6 @@ impl Lowerer<'_> {
         if let StmtKind::Let(var, value) = &stmt.kind {
             return self.local(*var, value);
         }
-        if let StmtKind::Aside(_) = stmt.kind {
-            return Some(());
-        }
         self.scope(|l| match &stmt.kind {
             StmtKind::Assign(place, value) => {
                 let target = l.target(place)?;
@@ -48,6 +45,10 @@ impl Lowerer<'_> {
             StmtKind::While { test, body } => l.repeat(test, body),
             StmtKind::For { counter, count, body } => {
                 l.block(|l| l.count(*counter, *count, body, stmt.style))
+            }
+            StmtKind::Aside(bits) => {
+                l.aside(*bits);
+                Some(())
             }
             StmtKind::Fault(planted) => l.fault(planted, stmt.style),
             _ => None,

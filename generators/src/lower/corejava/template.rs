@@ -1,4 +1,4 @@
-//! Snippets of CoreJava, in which detours and faults are written.
+//! Snippets of CoreJava, in which faults are written.
 //!
 //! `$n` is a variable that holds an int. `$t`, `$u` and `$v` become names that nothing else has.
 
