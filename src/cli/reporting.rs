@@ -17,6 +17,9 @@ pub(super) struct ReportArgs {
     /// Exit with status 1 if less than this share of all reachable rules fired
     #[arg(long, value_name = "PERCENT", value_parser = percent)]
     fail_under: Option<f64>,
+    /// List the cases of each rule, with a witness for each, before the summary
+    #[arg(long)]
+    cases: bool,
 }
 
 fn percent(text: &str) -> Result<f64> {
@@ -28,13 +31,14 @@ fn percent(text: &str) -> Result<f64> {
 pub(super) struct Reporter {
     folder: Option<Folder>,
     fail_under: Option<f64>,
+    cases: bool,
 }
 
 impl ReportArgs {
     /// Checks `--out`. Call it before the work starts.
     pub(super) fn prepare(&self) -> Result<Reporter> {
         let folder = self.out.as_deref().map(Folder::prepare).transpose()?;
-        Ok(Reporter { folder, fail_under: self.fail_under })
+        Ok(Reporter { folder, fail_under: self.fail_under, cases: self.cases })
     }
 }
 
@@ -49,6 +53,8 @@ impl Reporter {
         let printed = if context.json {
             report.shortfall().into_iter().for_each(note);
             print_json(&campaign)
+        } else if self.cases {
+            print(format!("{}\n{}", report.cases(), report.terminal()))
         } else {
             print(report.terminal())
         };
