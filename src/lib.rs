@@ -12,6 +12,8 @@ mod jvm;
 mod lookup;
 mod mutants;
 mod outside;
+mod panics;
+mod programs;
 mod report;
 mod source;
 mod suite;

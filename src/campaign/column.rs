@@ -7,7 +7,8 @@ use std::sync::Arc;
 use lockstep_oracle::{Case, Coverage, Language, Outcome, Program, RunResult};
 use lockstep_reports::campaign::{Example, Tally};
 
-use super::{catch, input_of};
+use crate::panics::catch;
+use crate::programs::input_of;
 
 /// A case's witness is kept as text if it has at most this many tokens, and else only numbered.
 /// There are thousands of cases, and `--only` makes any program again.

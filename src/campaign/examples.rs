@@ -8,7 +8,9 @@ use lockstep_oracle::{Coverage, Language, Outcome, Program};
 use lockstep_reports::campaign::{Campaign, Example, Source, Tally};
 use rayon::prelude::*;
 
-use super::{Programs, SHORT, catch, input_of, settings};
+use super::SHORT;
+use crate::panics::catch;
+use crate::programs::{Programs, input_of, settings};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Effort {

@@ -4,8 +4,10 @@ use lockstep_generators::{Sample, reduce};
 use lockstep_oracle::{Language, Program, RunResult};
 use lockstep_reports::campaign::{Finding, FindingKind, Side};
 
-use super::trial::{Failure, against_mutant};
-use super::{Draw, Extent, Plan, Programs, Referee, Trial, catch, input_of, settings};
+use super::trial::{Failure, without_model};
+use super::{Extent, Plan, Referee, Trial};
+use crate::panics::catch;
+use crate::programs::{Draw, Programs, input_of, settings};
 
 /// How often each of the two shrinkers may run a candidate.
 const ATTEMPTS: usize = 4_000;
@@ -89,7 +91,7 @@ fn show(finding: &mut Finding, plan: &Plan, culprit: &'static Language, draw: &D
 }
 
 /// Deletes tokens where the failure can be told without the model, which knows only portable
-/// programs: when a mutant or a panic is at fault.
+/// programs: when a mutant, `search` or a panic is at fault.
 fn last_pass(
     finding: &Finding,
     trial: &mut Trial,
@@ -97,7 +99,7 @@ fn last_pass(
     attempts: usize,
 ) -> Option<()> {
     let fails = |program: &Program| {
-        let failure = catch(|| against_mutant(program, &program.run(&settings(program)), mutant?));
+        let failure = catch(|| without_model(program, &program.run(&settings(program)), mutant));
         let failure =
             failure.unwrap_or_else(|panic| Some(Failure::crash(&finding.language, &panic)));
         failure.filter(|failure| failure.cause == finding.cause)

@@ -2,10 +2,12 @@
 
 use lockstep_reports::campaign::{Campaign, Finding};
 
+use super::Plan;
 use super::column::Column;
 use super::command::Failures;
 use super::trial::{Clock, Failure, Trial};
-use super::{Draw, Plan, Programs, catch};
+use crate::panics::catch;
+use crate::programs::{Draw, Programs};
 
 /// What a finding names as its language when no language is at fault.
 pub(super) const GENERATOR: &str = "generator";

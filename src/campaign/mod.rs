@@ -2,17 +2,13 @@
 
 mod column;
 mod command;
-mod corpus;
-mod draw;
-mod edits;
 mod examples;
 mod finding;
 mod ledger;
-mod panics;
 mod plan;
-mod programs;
 mod referee;
 mod regressions;
+mod schedules;
 mod trial;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
@@ -23,19 +19,17 @@ use lockstep_reports::campaign::Campaign;
 use rayon::prelude::*;
 
 pub(crate) use command::{Command, Invocation};
-pub(crate) use draw::Draw;
 pub(crate) use examples::{Effort, shrink_examples};
 pub(crate) use finding::{LOOK_AHEAD, MOST_STARTS, SHORT};
-pub(crate) use panics::catch;
 pub(crate) use plan::{Extent, Plan, Shard};
-pub(crate) use programs::Programs;
 pub(crate) use referee::Referee;
 pub(crate) use regressions::{Regression, load as load_tests};
-pub(crate) use trial::{Trial, input_of, settings};
+pub(crate) use trial::Trial;
 
 use command::Failures;
 use ledger::Ledger;
-use programs::PILOT;
+
+use crate::programs::{PILOT, Programs};
 
 /// Programs that a thread takes at a time, when only our own machines run them.
 const BATCH: u64 = 16;

@@ -7,8 +7,9 @@ use lockstep_generators::keeps_promises;
 use lockstep_oracle::{Language, MutantKind, Outcome, Program, RunResult};
 use lockstep_reports::campaign::{Finding, FindingKind, Side};
 
-use super::{Draw, catch, settings};
 use crate::jvm::{Ending, Jvm, JvmRun};
+use crate::panics::catch;
+use crate::programs::{Draw, settings};
 
 /// What every cause of a finding of the JVM's has after its kind.
 const MARK: &str = ": jvm, ";

@@ -6,9 +6,11 @@ use anyhow::{Context, Result};
 use lockstep_oracle::{Language, limits};
 use lockstep_reports::campaign::{Finding, FindingKind, Side};
 
-use super::{Command, Extent, Plan, Programs, catch};
+use super::{Command, Extent, Plan};
 use crate::files;
 use crate::outside::Question;
+use crate::panics::catch;
+use crate::programs::Programs;
 use crate::suite::{self, Case};
 
 #[derive(Clone)]

@@ -2,28 +2,14 @@
 
 use std::time::{Duration, Instant};
 
-use lockstep_generators::{INPUT, Lowered, Sample};
-use lockstep_oracle::{Coverage, Input, Language, Outcome, Program, RunResult, Schedule, Settings};
+use lockstep_generators::{Lowered, Sample};
+use lockstep_oracle::{Coverage, Language, Outcome, Program, RunResult, Schedule};
 use lockstep_reports::campaign::{FindingKind, Timing};
 
-use super::Draw;
-use super::panics::{Panic, catch};
+use super::schedules;
 use crate::mutants;
-
-/// A budget far beyond what the model lets a program of this length do.
-pub(crate) fn settings(program: &Program) -> Settings {
-    let mut settings = Settings::default().with_fuel(500_000 + 2_000 * program.tokens() as u64);
-    settings.memory = 64 << 20;
-    settings.input = Input::text(INPUT);
-    settings
-}
-
-/// The input to save beside a generated program: none, unless its result depends on it.
-pub(crate) fn input_of(program: &Program) -> &'static str {
-    let (with, mut without) = (settings(program), settings(program));
-    without.input = Input::default();
-    if program.run(&with) == program.run(&without) { "" } else { INPUT }
-}
+use crate::panics::{Panic, catch};
+use crate::programs::{Draw, settings};
 
 /// What went wrong in a trial.
 #[derive(Clone, Debug)]
@@ -109,7 +95,7 @@ impl Trial {
                 let program = trial.program.insert(draw.program(language)?);
                 clock.lap(|timing| &mut timing.checking);
                 let result = trial.result.insert(run(program, coverage));
-                let failure = mutant.and_then(|mutant| against_mutant(program, result, mutant));
+                let failure = without_model(program, result, mutant);
                 clock.lap(|timing| &mut timing.running);
                 failure
             }
@@ -207,11 +193,19 @@ fn reschedule(lowered: &Lowered, program: &Program, seed: u64) -> Option<Failure
     })
 }
 
-pub(super) fn against_mutant(
+/// What can be found wrong with any program, given the reference's run of it.
+pub(super) fn without_model(
     program: &Program,
-    reference: &RunResult,
-    mutant: usize,
+    result: &RunResult,
+    mutant: Option<usize>,
 ) -> Option<Failure> {
+    mutant.and_then(|mutant| against_mutant(program, result, mutant)).or_else(|| {
+        let (detail, message) = schedules::fault(program, result)?;
+        Some(Failure::new(FindingKind::Disagreement, result.language, detail, message))
+    })
+}
+
+fn against_mutant(program: &Program, reference: &RunResult, mutant: usize) -> Option<Failure> {
     let language = program.language();
     let kill = mutants::kill(program, &settings(program), reference, mutant)?;
     let info = language.mutants()[mutant];

@@ -24,6 +24,9 @@ pub(super) struct AssignmentArgs {
     /// Decides the generated tests
     #[arg(long, value_name = "S", default_value_t = 1)]
     seed: u64,
+    /// The number of generated tests, unless every rule and mutant needs more
+    #[arg(long, value_name = "N", default_value_t = 400, value_parser = clap::value_parser!(u16).range(..=10_000))]
+    count: u16,
     /// Also test the places where the source surprises its readers
     #[arg(long)]
     quirks: bool,
@@ -58,7 +61,13 @@ impl AssignmentArgs {
 
     pub(super) fn suite(&self) -> Result<Suite> {
         let exam = self.interface().exam;
-        let suite = Suite::new(exam, self.seed, self.tests.as_deref(), self.weights.as_deref())?;
+        let suite = Suite::new(
+            exam,
+            self.seed,
+            self.count.into(),
+            self.tests.as_deref(),
+            self.weights.as_deref(),
+        )?;
         suite.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
         Ok(suite)
     }
@@ -80,6 +89,7 @@ impl AssignmentArgs {
         let mut options = vec![
             ("lang", self.lang.id().to_owned()),
             ("seed", self.seed.to_string()),
+            ("count", self.count.to_string()),
             ("shrink-time", time(self.shrink_time)),
         ];
         options.extend(self.time_limit.map(|limit| ("time-limit", time(limit))));

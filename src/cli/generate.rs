@@ -9,7 +9,8 @@ use serde_json::json;
 
 use super::generation::{GeneratorArgs, JobsArgs};
 use super::{Context, Status, print, print_json};
-use crate::campaign::{self, Effort, Plan, Programs, Trial};
+use crate::campaign::{self, Effort, Plan, Trial};
+use crate::programs::{Programs, settings};
 use crate::suite::NewSuite;
 use crate::{files, lookup};
 
@@ -100,7 +101,7 @@ impl Args {
             self.jobs.pool()?.install(|| Programs::new(&options, self.generator.seed, count));
         for index in 0..count {
             let program = programs.draw(index).program(self.lang);
-            let is_conclusive = |it: &Program| it.run(&campaign::settings(it)).is_conclusive();
+            let is_conclusive = |it: &Program| it.run(&settings(it)).is_conclusive();
             if let Some(program) = program.filter(is_conclusive) {
                 suite
                     .add(&format!("p{index:0width$}", width = count.to_string().len()), &program)?;

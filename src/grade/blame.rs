@@ -31,9 +31,7 @@ impl Blame {
             let Some(made) = made else { continue };
             let tally = if made.verdict == Verdict::Passed { &mut passed } else { &mut failed };
             tally.tests += 1;
-            for rule in fired(language, &test.question.text, &test.question.input) {
-                tally.firing[rule] += 1;
-            }
+            test.fired.ones().for_each(|rule| tally.firing[rule] += 1);
         }
         Self { language, passed, failed }
     }

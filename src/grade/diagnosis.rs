@@ -1,5 +1,6 @@
 //! Naming the known mistakes that a submission behaves like.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use lockstep_oracle::{Outcome, answers_match};
@@ -17,14 +18,18 @@ const TIES: usize = 3;
 pub(super) struct Suspect {
     pub(super) mutant: usize,
     pub(super) explains: BTreeSet<usize>,
-    /// The passed tests that the mutant would fail.
-    against: usize,
 }
 
 type Made<'a> = (usize, &'a Question, &'a Attempt);
 
-/// The few mutants that together account for the most failures, the best first.
-pub(super) fn diagnose(exam: &Exam, tests: &[Test], attempts: &[Option<Attempt>]) -> Vec<Suspect> {
+/// The few mutants that together account for the most failures, the best first. Each is one that
+/// a further test `confirms`.
+pub(super) fn diagnose(
+    exam: &Exam,
+    tests: &[Test],
+    attempts: &[Option<Attempt>],
+    confirms: impl Fn(usize) -> bool + Sync,
+) -> Vec<Suspect> {
     let made = tests.iter().zip(attempts).enumerate();
     let made =
         made.filter_map(|(index, (test, made))| Some((index, &test.question, made.as_ref()?)));
@@ -45,7 +50,7 @@ pub(super) fn diagnose(exam: &Exam, tests: &[Test], attempts: &[Option<Attempt>]
     };
     let telling: BTreeSet<usize> = failed.iter().filter(is_telling).map(|made| made.0).collect();
     suspects.retain(|suspect| !suspect.explains.is_disjoint(&telling));
-    cover(suspects)
+    cover(suspects.into_par_iter().filter(|suspect| confirms(suspect.mutant)).collect())
 }
 
 fn symptom(made: &Attempt) -> Option<&str> {
@@ -59,16 +64,15 @@ fn suspect(exam: &Exam, mutant: usize, passed: &[Made], failed: &[Made]) -> Opti
     if explains.is_empty() {
         return None;
     }
-    // A student's bug is seldom quite a mutant, so a few exceptions are allowed.
-    let allowed = explains.len() / 3;
-    let caught =
-        passed.iter().filter(|(_, question, _)| exam.catches(question, mutant, States::None));
-    let against = caught.take(allowed + 1).count();
-    (against <= allowed).then_some(Suspect { mutant, explains, against })
+    // Where schedules differ, the mutant's own may be all that shows its mistake.
+    let refutes = |(_, question, _): &Made| {
+        question.results.len() == 1 && exam.catches(question, mutant, States::None)
+    };
+    (!passed.iter().any(refutes)).then_some(Suspect { mutant, explains })
 }
 
 /// Whether the mutant goes wrong on this program just as the submission did.
-fn fails_alike(exam: &Exam, mutant: usize, question: &Question, made: &Attempt) -> bool {
+pub(super) fn fails_alike(exam: &Exam, mutant: usize, question: &Question, made: &Attempt) -> bool {
     let settings = question.settings(Some(mutant));
     let Ok(program) = exam.language.parse(&question.text) else { return false };
     let result = program.run(&settings);
@@ -97,12 +101,11 @@ fn cover(mut suspects: Vec<Suspect>) -> Vec<Suspect> {
     let mut named = Vec::new();
     let mut covered = BTreeSet::new();
     loop {
-        let merit =
-            |it: &Suspect| it.explains.difference(&covered).count() as isize - it.against as isize;
-        suspects.sort_by_key(|suspect| -merit(suspect));
+        let merit = |it: &Suspect| it.explains.difference(&covered).count();
+        suspects.sort_by_key(|suspect| Reverse(merit(suspect)));
         let Some(best) = suspects.first().filter(|best| merit(best) > 0) else { return named };
-        let (explains, against) = (best.explains.clone(), best.against);
-        let tied = suspects.extract_if(.., |it| it.explains == explains && it.against == against);
+        let explains = best.explains.clone();
+        let tied = suspects.extract_if(.., |it| it.explains == explains);
         named.extend(tied.take(TIES));
         covered.extend(explains);
     }

@@ -7,6 +7,7 @@ mod blame;
 mod diagnosis;
 mod feedback;
 pub(crate) mod gradescope;
+mod probes;
 pub(crate) mod schema;
 mod score;
 mod sitting;
@@ -19,9 +20,10 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use indicatif::ProgressBar;
-use lockstep_reports::grade::{Explanation, Failure, Grade, Timing, Verdict};
+use lockstep_reports::grade::{Explanation, Grade, Timing, Verdict};
 
 use feedback::Feedback;
+use probes::Prober;
 use sitting::Sitting;
 pub(crate) use suite::Suite;
 
@@ -78,12 +80,13 @@ impl Grader {
             let why = attempts.iter().flatten().find_map(|made| made.ending.no_start(&command[0]));
             return Ok(self.zero(why.unwrap_or_default(), started));
         }
-        self.fail_silence(&mut attempts);
-
-        let suspects = diagnosis::diagnose(exam, tests, &attempts);
+        let timeout = sitting.short_timeout();
+        let prober = Prober { runner: &runner, spares: &self.suite.spares, timeout };
+        let is_late = || deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        let confirms = |mutant| abandoned.is_none() && !is_late() && prober.confirms(mutant);
+        let suspects = diagnosis::diagnose(exam, tests, &attempts, confirms);
         let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
         let budget = self.shrink_time.min(left.unwrap_or(Duration::MAX));
-        let timeout = sitting.short_timeout();
         let feedback = Feedback {
             exam,
             runner: &runner,
@@ -94,6 +97,7 @@ impl Grader {
         };
         let counterexamples =
             feedback.counterexamples(if abandoned.is_some() { Duration::ZERO } else { budget });
+        score::discount_guesses(&self.suite, &mut attempts);
         let mutants = exam.language.mutants();
         let explain = |suspect: &diagnosis::Suspect| Explanation {
             name: mutants[suspect.mutant].name,
@@ -121,33 +125,6 @@ impl Grader {
     ) -> Grade {
         let graded = self.grade(command, folder, progress);
         graded.unwrap_or_else(|error| self.zero(format!("{error:#}"), Instant::now())).grade
-    }
-
-    /// Printing nothing is the right answer to some programs, but must not earn points by itself.
-    fn fail_silence(&self, attempts: &mut [Option<Attempt>]) {
-        let passed = |made: &&mut Attempt| made.verdict == Verdict::Passed;
-        let is_silent =
-            |made: &mut Attempt| made.stdout.as_ref().is_some_and(|it| it.trim_ascii().is_empty());
-        let is_asked = |test: &suite::Test| {
-            !outside::expected(&self.suite.exam, &test.question).trim().is_empty()
-        };
-        if !self.suite.tests.iter().any(is_asked)
-            || !attempts.iter_mut().flatten().filter(passed).all(is_silent)
-        {
-            return;
-        }
-        for (test, made) in self.suite.tests.iter().zip(attempts) {
-            if let Some(made) = made.as_mut().filter(passed) {
-                made.verdict = Verdict::WrongAnswer;
-                made.failure = Some(Failure {
-                    message: "printing nothing counts only once some other test has passed"
-                        .to_owned(),
-                    program: test.question.text.clone(),
-                    tokens: test.question.tokens,
-                    ..Failure::default()
-                });
-            }
-        }
     }
 
     fn zero(&self, why: String, started: Instant) -> Graded {

@@ -6,7 +6,14 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
+use super::suite::{INSTRUCTOR, WHOLE};
 use crate::files;
+
+/// An instructor's topic has a whole weight once it has this many tests.
+const FULL_TOPIC: usize = 10;
+
+/// A topic's name, and the number of its tests.
+type Topic<'t> = (&'t str, usize);
 
 /// An instructor's file of weights.
 #[derive(Deserialize)]
@@ -15,19 +22,19 @@ pub(crate) struct Weights {
     /// The score of a correct interpreter.
     pub(super) max_score: f64,
     /// The weight of a topic that is not listed.
-    default: f64,
+    default: Option<f64>,
     topics: BTreeMap<String, f64>,
 }
 
 impl Default for Weights {
     fn default() -> Self {
-        Self { max_score: 100.0, default: 1.0, topics: BTreeMap::new() }
+        Self { max_score: 100.0, default: None, topics: BTreeMap::new() }
     }
 }
 
 impl Weights {
     /// Reads the file, and checks it against the suite's topics.
-    pub(super) fn read(path: &Path, topics: &[&str]) -> Result<Self> {
+    pub(super) fn read(path: &Path, topics: &[Topic<'_>]) -> Result<Self> {
         let text = files::read_text(path, files::DATA_BYTES)?;
         let check = || {
             let weights: Self = toml::from_str(&text)?;
@@ -36,27 +43,42 @@ impl Weights {
                 in_range(weights.max_score) && weights.max_score > 0.0,
                 "max_score must be above 0"
             );
-            ensure!(in_range(weights.default), "default must be a number, 0 or more");
+            ensure!(weights.default.is_none_or(in_range), "default must be a number, 0 or more");
+            let names: Vec<&str> = topics.iter().map(|&(name, _)| name).collect();
             for (topic, &weight) in &weights.topics {
-                let known = topics.join(", ");
+                let known = names.join(", ");
                 ensure!(
-                    topics.contains(&&**topic),
+                    names.contains(&&**topic),
                     "there is no topic `{topic}`; the topics are {known}"
                 );
                 ensure!(in_range(weight), "the weight of `{topic}` must be a number, 0 or more");
             }
-            ensure!(topics.iter().any(|topic| weights.of(topic) > 0.0), "every weight is 0");
+            ensure!(names.iter().any(|name| weights.of(name, topics) > 0.0), "every weight is 0");
             Ok(weights)
         };
         check().with_context(|| format!("bad weights in {}", files::name(path)))
     }
 
-    fn of(&self, topic: &str) -> f64 {
-        self.topics.get(topic).copied().unwrap_or(self.default)
+    /// Unless the file says otherwise, whole programs weigh half as much as the other generated
+    /// topics together, and a few tests of the instructor's weigh less than a topic.
+    fn of(&self, topic: &str, topics: &[Topic<'_>]) -> f64 {
+        let usual = || match topics.iter().find(|(name, _)| *name == topic) {
+            Some((WHOLE, _)) => {
+                let others =
+                    topics.iter().filter(|it| it.0 != WHOLE && !it.0.starts_with(INSTRUCTOR));
+                others.map(|(name, _)| self.of(name, topics)).sum::<f64>().max(2.0) / 2.0
+            }
+            Some((name, tests)) if name.starts_with(INSTRUCTOR) => {
+                FULL_TOPIC.min(*tests) as f64 / FULL_TOPIC as f64
+            }
+            _ => 1.0,
+        };
+        self.topics.get(topic).copied().or(self.default).unwrap_or_else(usual)
     }
 
     /// The points that one of these topics carries.
-    pub(super) fn points(&self, topic: &str, topics: &[&str]) -> f64 {
-        self.max_score * self.of(topic) / topics.iter().map(|topic| self.of(topic)).sum::<f64>()
+    pub(super) fn points(&self, topic: &str, topics: &[Topic<'_>]) -> f64 {
+        let all: f64 = topics.iter().map(|(name, _)| self.of(name, topics)).sum();
+        self.max_score * self.of(topic, topics) / all
     }
 }

@@ -5,7 +5,9 @@ use lockstep_oracle::{Language, MutantKind, Outcome, Program};
 use rayon::prelude::*;
 
 use super::{Verdict, Witness, kill};
-use crate::campaign::{Draw, LOOK_AHEAD, MOST_STARTS, Programs, SHORT, catch, settings};
+use crate::campaign::{LOOK_AHEAD, MOST_STARTS, SHORT};
+use crate::panics::catch;
+use crate::programs::{Draw, Programs, settings};
 
 const ATTEMPTS: usize = 2_500;
 

@@ -5,7 +5,7 @@ use lockstep_oracle::{Language, languages};
 use rayon::prelude::*;
 
 use super::{Verdict, Witness, kill};
-use crate::campaign::catch;
+use crate::panics::catch;
 use crate::suite::Case;
 
 /// For each mutant of the cases' languages, how many cases it takes to kill it, and the shortest

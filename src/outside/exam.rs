@@ -94,8 +94,9 @@ impl Budget {
     pub(crate) const GENERATED: Self =
         Self { steps: 2_000, search_steps: 200_000, search_states: 2_000, modelled: false };
     pub(crate) const MODELLED: Self = Self::GENERATED.modelled();
+    pub(crate) const EDITED: Self = Self { search_states: 300, ..Self::GENERATED };
     /// For a campaign, in which answers cost too little to keep programs as short as tests.
-    pub(crate) const CAMPAIGN: Self = Self { steps: 20_000, search_states: 300, ..Self::GENERATED };
+    pub(crate) const CAMPAIGN: Self = Self { steps: 20_000, ..Self::EDITED };
     pub(crate) const INSTRUCTOR: Self = Self {
         steps: limits::FUEL,
         search_steps: limits::FUEL,

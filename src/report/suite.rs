@@ -5,7 +5,7 @@ use lockstep_oracle::{Coverage, Language, Outcome};
 use lockstep_reports::campaign::{Campaign, Example, Options, Source, Tally};
 use rayon::prelude::*;
 
-use crate::campaign::catch;
+use crate::panics::catch;
 use crate::suite::Case;
 
 /// A longer program is named but not kept, since each of its rules could hold a copy.

@@ -8,7 +8,7 @@ use lockstep_oracle::{
 use lockstep_reports::campaign::{Campaign, Example};
 use lockstep_reports::render::{Trace, Traces};
 
-use crate::campaign::catch;
+use crate::panics::catch;
 
 /// A run is followed no further than this, in steps and in bytes of state.
 const FUEL: u64 = 1_000_000;

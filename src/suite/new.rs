@@ -6,8 +6,8 @@ use anyhow::Result;
 use lockstep_generators::laid_out;
 use lockstep_oracle::Program;
 
-use crate::campaign;
 use crate::files::OutDir;
+use crate::programs;
 
 /// One folder of tests.
 pub(crate) struct NewSuite<'o> {
@@ -23,14 +23,14 @@ impl<'o> NewSuite<'o> {
     }
 
     pub(crate) fn add(&mut self, name: &str, program: &Program) -> Result<()> {
-        let (language, result) = (program.language(), program.run(&campaign::settings(program)));
+        let (language, result) = (program.language(), program.run(&programs::settings(program)));
         // A dot would look like the start of the extension.
         let name = name
             .replace(|character: char| !character.is_ascii_alphanumeric() && character != '_', "-");
         let file = self.folder.join(format!("{name}.{}", language.extension()));
         self.out.write(&file, laid_out(program).as_ref().unwrap_or(program).text())?;
         self.out.write(file.with_extension("out"), language.printed(&result))?;
-        match campaign::input_of(program) {
+        match programs::input_of(program) {
             "" => {}
             input => self.out.write(file.with_extension("in"), input)?,
         }

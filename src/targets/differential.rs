@@ -1,24 +1,47 @@
-//! The campaign's trial, on the program that some bytes decide.
+//! The campaign's trial, on the program that some bytes decide and on an edit of it.
 
 use std::sync::LazyLock;
 
-use lockstep_generators::{Generator, Options};
+use arbitrary::Unstructured;
+use lockstep_generators::{Draft, Generator, Options, Sample, edit};
 use lockstep_oracle::languages;
 
-use super::Problem;
-use crate::campaign::{Trial, catch};
+use super::{Problem, parser};
+use crate::campaign::Trial;
+use crate::panics::catch;
 
 /// How often the shrinker may run a candidate: well within libFuzzer's time for one input.
 const ATTEMPTS: usize = 1_000;
 
 static GENERATOR: LazyLock<Generator> = LazyLock::new(|| Generator::new(&Options::default()));
 
-/// The first language's failure, shrunk.
 pub(super) fn attempt(bytes: &[u8]) -> Option<Problem> {
     let sample = GENERATOR.sample_from_bytes(bytes);
+    generated(&sample).or_else(|| edited(&sample, bytes))
+}
+
+/// The generator reads the bytes from their start, so the edit reads them from their end.
+fn edited(sample: &Sample, bytes: &[u8]) -> Option<Problem> {
+    let backwards: Vec<u8> = bytes.iter().rev().copied().collect();
+    let mut choices = Unstructured::new(&backwards);
+    let language = choices.choose(languages()).ok()?;
+    let draft = Draft::of(&language.parse(sample.lower(language)?.text()).ok()?);
+    let text = edit(&draft, &draft, choices)?;
+    let message = match catch(|| parser::attempt(language, text.as_bytes())) {
+        Ok(verdict) => format!("{:#}", verdict.err()?),
+        Err(panic) => format!("panicked at {}: {}", panic.place, panic.message),
+    };
+    Some(Problem {
+        message: format!("{}, on an edited program: {message}", language.id()),
+        program: Some(text),
+    })
+}
+
+/// The first language's failure, shrunk.
+fn generated(sample: &Sample) -> Option<Problem> {
     let (language, failure) = languages()
         .iter()
-        .find_map(|language| Some((language, Trial::of(&sample, language, None).failure?)))?;
+        .find_map(|language| Some((language, Trial::of(sample, language, None).failure?)))?;
     let small = sample.shrink(ATTEMPTS, |candidate| {
         Trial::of(candidate, language, None).failure.is_some_and(|it| it.cause == failure.cause)
     });

@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use lockstep_oracle::{Language, languages};
 use serde::Serialize;
 
-use crate::campaign::catch;
+use crate::panics::catch;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Target {

@@ -10,8 +10,8 @@ use lockstep_reports::campaign::{Campaign, FindingKind};
 use lockstep_reports::grade::{Failure, Verdict};
 
 use super::witness::Shrinker;
-use crate::campaign::corpus::Sighting;
 use crate::outside::{Attempt, Exam, Question};
+use crate::programs::Sighting;
 
 /// The failures that are kept to be sorted. Later ones are only counted.
 const KEPT: usize = 500;

@@ -17,10 +17,10 @@ use tempfile::TempDir;
 
 pub(super) use causes::{Failed, Failures};
 
-use super::Programs;
 use crate::outside::{
     Budget, Doubt, Exam, Interface, Patience, Payload, Policy, Protocol, Question, Runner, build,
 };
+use crate::programs::Programs;
 
 /// Each of these costs a time-out, so the campaign ends after so many.
 const MOST_HANGS: usize = 20;
@@ -133,7 +133,7 @@ impl Command {
     fn question(&self, program: &Program, input: &str, is_modelled: bool) -> Option<Question> {
         let budget = match self.exam().protocol {
             Protocol::Answer => Budget::CAMPAIGN,
-            Protocol::Trace => Budget::GENERATED,
+            Protocol::Trace => Budget::EDITED,
         };
         let budget = if is_modelled { budget.modelled() } else { budget };
         self.exam().fair_question(program, input, budget)

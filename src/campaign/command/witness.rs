@@ -11,8 +11,9 @@ use lockstep_reports::campaign::{Campaign, Finding, FindingKind, Side};
 use lockstep_reports::grade::Verdict;
 
 use super::{Command, Failed, Failures};
-use crate::campaign::{Extent, Plan, Programs, input_of};
+use crate::campaign::{Extent, Plan};
 use crate::outside::{Attempt, Exam, Question};
+use crate::programs::{Programs, input_of};
 
 /// How often each shrinker may try a candidate, however much time is left.
 const ATTEMPTS: usize = 2_500;

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
-use lockstep_oracle::Coverage;
+use lockstep_oracle::{Case, Coverage, Subject};
 use rayon::prelude::*;
 
 use super::Test;
+use super::cover::Cover;
 use super::goal::Goal;
-use super::pool::{Candidate, Pool};
+use super::pool::{Candidate, Pool, fired};
 use crate::outside::{Budget, Exam, Exposure, Question};
 use crate::trace::States;
 
@@ -15,26 +16,36 @@ use crate::trace::States;
 const FOCUSED_TESTS: usize = 80;
 const TOPIC_TESTS: usize = 3;
 
-/// Longer programs, of at least `WHOLE_TOKENS`, find the mistakes that nobody has thought of.
-const WHOLE_PROGRAMS: usize = 20;
+/// Ordinary programs, of at least `WHOLE_TOKENS`, are taken as they come.
+const WHOLE_PROGRAMS: usize = 40;
 const WHOLE_TOKENS: usize = 200;
+
+/// Dense tests are chosen from this many programs for each, and one in `FAILING` of them fails.
+const CHOICE: usize = 12;
+const FAILING: usize = 3;
 
 /// The search ends after this many batches in a row that meet no goal.
 const FRUITLESS_BATCHES: usize = 12;
 
 const STUCK: &str = "getting-stuck";
 const STATIC: &str = "static-checks";
-const WHOLE: &str = "whole-programs";
+pub(crate) const WHOLE: &str = "whole-programs";
 
-/// The tests, and a warning if some goal has none.
-pub(super) fn suite(exam: &Exam, seed: u64) -> (Vec<Test>, Vec<String>) {
+pub(super) struct Generated {
+    pub(super) tests: Vec<Test>,
+    pub(super) spares: Vec<Candidate>,
+    pub(super) warnings: Vec<String>,
+}
+
+/// A test for each goal, and then dense ones until there are `count`.
+pub(super) fn suite(exam: &Exam, seed: u64, count: usize) -> Generated {
     let mut pool = Pool::new(*exam, seed);
     let (found, unmet) = search(exam, &mut pool);
     let mut chosen = Chosen {
         exam,
         tests: Vec::new(),
         seen: HashSet::new(),
-        coverage: Coverage::new(exam.language),
+        firings: vec![0; exam.language.rules().len()],
     };
     chosen.meet_goals(&pool.candidates, found.clone());
     chosen.add_second_witnesses(&pool.candidates, &found);
@@ -45,9 +56,20 @@ pub(super) fn suite(exam: &Exam, seed: u64) -> (Vec<Test>, Vec<String>) {
             chosen.add(STATIC.to_owned(), "", question);
         }
     }
-    let unmet: Vec<String> = unmet.iter().filter_map(|goal| goal.unmet(exam)).collect();
-    let warning = format!("with the seed {seed}, there is no fair test for {}", unmet.join(", "));
-    (chosen.named(), Vec::from_iter((!unmet.is_empty()).then_some(warning)))
+    if let dense @ 1.. = count.saturating_sub(chosen.tests.len()) {
+        pool.add_campaign((dense * CHOICE) as u64);
+        chosen.cover_cases(&pool.candidates, dense);
+    }
+    // Nobody can act on a rule that no fair program fires, but another seed may catch a mutant.
+    let unmet: Vec<&str> = unmet.iter().filter_map(|goal| goal.mutant(exam)).collect();
+    let warning = format!(
+        "with the seed {seed}, no test shows the mutant {}; another --seed may",
+        unmet.join(", ")
+    );
+    let mut spares = pool.candidates;
+    spares.sort_by_key(|candidate| candidate.question.tokens);
+    let warnings = Vec::from_iter((!unmet.is_empty()).then_some(warning));
+    Generated { tests: chosen.named(), spares, warnings }
 }
 
 /// A goal, the position in the pool of a program that meets it, and the states that show it.
@@ -77,7 +99,8 @@ struct Chosen<'e> {
     /// Each is named after its subject until [`named`](Self::named) numbers them.
     tests: Vec<Test>,
     seen: HashSet<String>,
-    coverage: Coverage,
+    /// How often the tests fire each rule.
+    firings: Vec<u64>,
 }
 
 impl Chosen<'_> {
@@ -85,10 +108,13 @@ impl Chosen<'_> {
         if !self.seen.insert(question.text.clone()) {
             return false;
         }
+        let mut coverage = Coverage::new(self.exam.language);
         if let Ok(program) = self.exam.language.parse(&question.text) {
-            program.run_covered(&question.settings(None), &mut self.coverage);
+            program.run_covered(&question.settings(None), &mut coverage);
         }
-        self.tests.push(Test { name: subject.to_owned(), topic, question, generated: true });
+        self.firings.iter_mut().zip(coverage.counts()).for_each(|(all, count)| *all += count);
+        let (name, fired) = (subject.to_owned(), fired(&coverage));
+        self.tests.push(Test { name, topic, question, generated: true, fired, twin: None });
         true
     }
 
@@ -112,7 +138,7 @@ impl Chosen<'_> {
             |goal: Goal| pool.iter().filter(|it| goal.is_met_by(exam, it, States::None)).count();
         rules.sort_by_cached_key(|&(goal, ..)| commonness(goal));
         for found in &rules {
-            if found.0.rule(exam).is_some_and(|rule| self.coverage.counts()[rule] == 0)
+            if found.0.rule(exam).is_some_and(|rule| self.firings[rule] == 0)
                 && let Some((goal, question)) = focus(found)
             {
                 self.add(self.topic(goal), goal.subject(exam), question);
@@ -148,7 +174,7 @@ impl Chosen<'_> {
             rules.map(|(rule, info)| (rule, slug(info.group), 0)).collect();
         loop {
             let size = |topic: &str| self.tests.iter().filter(|test| test.topic == topic).count();
-            let counts = self.coverage.counts();
+            let counts = &self.firings;
             open.sort_by_cached_key(|(rule, topic, turns)| (size(topic), *turns, counts[*rule]));
             let Some((rule, topic, turns)) = open.first_mut() else { return };
             if self.tests.len() >= FOCUSED_TESTS && size(topic) >= TOPIC_TESTS {
@@ -179,6 +205,23 @@ impl Chosen<'_> {
         for question in admitted.collect::<Vec<_>>() {
             self.add(WHOLE.to_owned(), "", question);
         }
+    }
+
+    /// Each is filed under the rule whose case it is there for.
+    fn cover_cases(&mut self, pool: &[Candidate], count: usize) {
+        let exam = self.exam;
+        let mut take = |candidate: &Candidate, case: Case| {
+            let subject = exam.language.case_subject(case);
+            let (topic, name) = match subject {
+                Subject::Rule(rule) => (slug(rule.group), rule.name),
+                Subject::Stuck(way) => (STUCK.to_owned(), way.name),
+                _ => (WHOLE.to_owned(), ""),
+            };
+            candidate.admit(exam, Exposure::None).is_some_and(|it| self.add(topic, name, it))
+        };
+        let (mut cover, failing) = (Cover::new(exam.language), count / FAILING);
+        cover.choose(pool.iter().filter(|it| it.ends_well()), count - failing, &mut take);
+        cover.choose(pool.iter().filter(|it| !it.ends_well()), failing, &mut take);
     }
 
     /// In the order of the rule table, as `statements/3 (while-true)`.

@@ -56,15 +56,10 @@ impl Goal {
         }
     }
 
-    /// How to name the goal if it has no test. Some ways of getting stuck need an unfair program.
-    pub(super) fn unmet(self, exam: &Exam) -> Option<String> {
-        match self {
-            Self::Catch { mutant } => {
-                Some(format!("the mutant {}", exam.language.mutants()[mutant].name))
-            }
-            Self::Fire { .. } => Some(format!("the rule {}", self.subject(exam))),
-            Self::GetStuck { .. } => None,
-        }
+    /// The name of the mutant that is to be caught.
+    pub(super) fn mutant(self, exam: &Exam) -> Option<&'static str> {
+        let Self::Catch { mutant } = self else { return None };
+        Some(exam.language.mutants()[mutant].name)
     }
 
     pub(super) fn is_met_by(self, exam: &Exam, candidate: &Candidate, states: States) -> bool {
@@ -105,12 +100,12 @@ impl Goal {
     }
 
     /// The smallest fair test to be made from a program that [`find`](Self::find) gave. Only the
-    /// portable program is shrunk: editing tokens could break a course's promises about its tests.
+    /// portable program is shrunk, which still observes all that it does.
     pub(super) fn focus(self, exam: &Exam, found: &Candidate, states: States) -> Option<Question> {
         let enough = if matches!(self, Self::Fire { .. }) && found.ends_well() { SHORT } else { 0 };
         let mut smaller: Vec<Candidate> = Vec::new();
-        if found.question.tokens > enough {
-            found.sample.shrink(EDITS, |sample| {
+        if let Some(sample) = found.sample.as_ref().filter(|_| found.question.tokens > enough) {
+            sample.shrink(EDITS, |sample| {
                 let short = smaller.last().is_some_and(|last| last.question.tokens <= enough);
                 let candidate = (!short).then(|| Candidate::new(exam, sample.clone())).flatten();
                 let candidate = candidate.filter(|it| self.is_met_by(exam, it, states));

@@ -3,13 +3,14 @@
 use std::path::{Component, Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 
 use super::Test;
 use crate::outside::Exam;
 use crate::suite::discover;
 
-const TOPIC: &str = "instructor";
+pub(crate) const TOPIC: &str = "instructor";
 
 #[derive(Default)]
 pub(super) struct Loaded {
@@ -33,7 +34,8 @@ pub(super) fn load(exam: &Exam, folder: &Path) -> Result<Loaded> {
         match question? {
             Ok(question) => {
                 let name = format!("{TOPIC}/{}", name.display());
-                loaded.tests.push(Test { name, topic, question, generated: false });
+                let (fired, twin) = (FixedBitSet::new(), None);
+                loaded.tests.push(Test { name, topic, question, generated: false, fired, twin });
             }
             Err(why) => loaded.skipped.push(format!("{} is left out: {why}", case.path.display())),
         }

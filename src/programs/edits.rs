@@ -4,11 +4,14 @@ use arbitrary::Unstructured;
 use lockstep_generators::{
     Draft, Generator, Options, edit, keeps_promises, laid_out, static_probes,
 };
-use lockstep_oracle::{Coverage, Language, MutantKind, Outcome, Program, RunResult, Settings};
+use lockstep_oracle::{
+    Case, Coverage, Language, MutantKind, Outcome, Program, RunResult, Settings,
+};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use super::corpus::{Case, Corpus, LONGEST, cases};
-use super::{catch, settings};
+use super::corpus::{Corpus, LONGEST};
+use super::settings;
+use crate::panics::catch;
 
 /// The `--size` of the programs that are generated in order to be edited.
 const PARENT_SIZE: usize = 130;
@@ -161,9 +164,9 @@ impl Editing {
     /// The program's run, if that has an answer within the limits.
     fn version(&self, program: Program, fuel: u64) -> Option<Version> {
         (program.tokens() <= 2 * LONGEST).then_some(())?;
-        let mut coverage = Coverage::new(self.language);
+        let mut coverage = Coverage::with_cases(self.language);
         let result = program.run_covered(&limited(&program, fuel), &mut coverage);
-        let mut cases = cases(&coverage);
+        let mut cases = coverage.cases().to_vec();
         cases.sort_unstable();
         (result.is_conclusive() && result.output.len() <= OUTPUT_BYTES).then_some(Version {
             program,

@@ -3,7 +3,7 @@
 use lockstep_generators::{Sample, reduce};
 use lockstep_oracle::{Language, Program};
 
-use super::catch;
+use crate::panics::catch;
 
 #[derive(Clone)]
 pub(crate) enum Draw {

@@ -5,17 +5,26 @@
 //! first few programs of those before it. Every shard runs these scouts for itself. The first stage
 //! is the pilot, which is not steered and has no edited programs.
 
+mod corpus;
+mod draw;
+mod edits;
+mod settings;
+
 use std::collections::BTreeMap;
 
 use lockstep_generators::{Generator, Options};
 use lockstep_oracle::{Language, Outcome};
 use rayon::prelude::*;
 
-use super::corpus::{Corpus, Sighting};
-use super::edits::{Choices, Editing};
-use super::{Draw, catch};
+pub(crate) use corpus::Sighting;
+pub(crate) use draw::Draw;
+pub(crate) use settings::{input_of, settings};
 
-pub(super) const PILOT: u64 = 400;
+use crate::panics::catch;
+use corpus::Corpus;
+use edits::{Choices, Editing};
+
+pub(crate) const PILOT: u64 = 400;
 
 /// The edited programs of each later stage that steer the next.
 const SCOUTS: usize = 300;
@@ -57,7 +66,7 @@ impl Programs {
     }
 
     /// The first index that is not ready.
-    pub(super) fn end(&self) -> u64 {
+    pub(crate) fn end(&self) -> u64 {
         if self.corpora.len() < STAGES { PILOT << self.corpora.len() } else { u64::MAX }
     }
 
@@ -108,7 +117,7 @@ impl Programs {
     }
 
     /// How many pilot programs fire this rule, or get stuck in this way.
-    pub(super) fn commonness(&self, language: &Language, name: &'static str) -> usize {
+    pub(crate) fn commonness(&self, language: &Language, name: &'static str) -> usize {
         self.hits.get(&(language.id(), name)).map_or(0, Vec::len)
     }
 

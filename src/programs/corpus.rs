@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use lockstep_generators::Draft;
-use lockstep_oracle::{Coverage, Outcome, Program, RunResult};
+use lockstep_oracle::{Case, Coverage, Outcome, Program, RunResult};
 
 use super::edits::Choices;
 use super::settings;
@@ -24,7 +24,7 @@ pub(crate) struct Sighting {
 impl Sighting {
     pub(crate) fn of(program: &Program) -> (Self, RunResult) {
         let language = program.language();
-        let mut coverage = Coverage::new(language);
+        let mut coverage = Coverage::with_cases(language);
         let result = program.run_covered(&settings(program), &mut coverage);
         let fired = language.rules().iter().zip(coverage.counts()).filter(|&(_, &count)| count > 0);
         let stuck = language.stuck_reasons().iter().map(|way| way.name).filter(|&name| {
@@ -33,7 +33,7 @@ impl Sighting {
         let goals = fired.map(|(rule, _)| rule.name).chain(stuck).collect();
         let is_kept = program.tokens() <= LONGEST && result.is_conclusive();
         let draft = is_kept.then(|| Arc::new(Draft::of(program)));
-        (Self { goals, cases: cases(&coverage), draft }, result)
+        (Self { goals, cases: coverage.cases().to_vec(), draft }, result)
     }
 }
 
@@ -80,11 +80,4 @@ impl Corpus {
     pub(super) fn hits(&self, case: &Case) -> u32 {
         self.cases.get(case).map_or(0, |entry| entry.hits)
     }
-}
-
-/// A rule's index.
-pub(super) type Case = usize;
-
-pub(super) fn cases(coverage: &Coverage) -> Vec<Case> {
-    (0..coverage.counts().len()).filter(|&rule| coverage.counts()[rule] > 0).collect()
 }

@@ -1,0 +1,78 @@
+//! Choosing dense tests, which together reach as many cases of the rules as they can.
+//!
+//! Reaching a case once seldom shows every bug in it, so each further test of a case is still worth
+//! something: a third of the last.
+
+use std::collections::{BinaryHeap, HashMap};
+
+use lockstep_oracle::{Case, Language, Outcome};
+
+use super::pool::Candidate;
+
+/// What the first test of a case is worth.
+const FULL: u64 = 3u64.pow(8);
+
+pub(super) struct Cover {
+    language: &'static Language,
+    /// How many chosen tests reach each case.
+    reached: HashMap<Case, u32>,
+}
+
+impl Cover {
+    pub(super) fn new(language: &'static Language) -> Self {
+        Self { language, reached: HashMap::new() }
+    }
+
+    /// Offers `take` one candidate after another, the most valuable first and each with the case
+    /// that it is best for, until it has taken `count`.
+    pub(super) fn choose<'p>(
+        &mut self,
+        candidates: impl Iterator<Item = &'p Candidate>,
+        mut count: usize,
+        mut take: impl FnMut(&Candidate, Case) -> bool,
+    ) {
+        let candidates: Vec<_> = candidates.map(|it| (it, self.shown_by(it))).collect();
+        let mut holders: HashMap<Case, usize> = HashMap::new();
+        for &case in candidates.iter().flat_map(|(_, cases)| cases) {
+            *holders.entry(case).or_default() += 1;
+        }
+        // A worth can only fall, so an old one is a bound, and only the best need be renewed.
+        let entry = |cover: &Self, at: usize| (cover.worth(&candidates[at].1), at);
+        let mut heap: BinaryHeap<_> = (0..candidates.len()).map(|at| entry(self, at)).collect();
+        while count > 0
+            && let Some((_, at)) = heap.pop()
+        {
+            let renewed = entry(self, at);
+            if heap.peek().is_some_and(|&next| next > renewed) {
+                heap.push(renewed);
+                continue;
+            }
+            let (candidate, cases) = &candidates[at];
+            let best = cases.iter().min_by_key(|case| (self.times(case), holders[case]));
+            if best.is_some_and(|&case| take(candidate, case)) {
+                cases.iter().for_each(|&case| *self.reached.entry(case).or_default() += 1);
+                count -= 1;
+            }
+        }
+    }
+
+    /// The cases that a program's answer depends on. Where a failure prints nothing of what went
+    /// before, those are only the cases of the failure itself.
+    fn shown_by(&self, candidate: &Candidate) -> Vec<Case> {
+        let result = &candidate.question.results[0];
+        let is_shown = |&&case: &&Case| {
+            result.outcome == Outcome::Value
+                || self.language.prints_output()
+                || result.reason.as_deref() == Some(self.language.case_subject(case).name())
+        };
+        candidate.cases.iter().filter(is_shown).copied().collect()
+    }
+
+    fn times(&self, case: &Case) -> u32 {
+        self.reached.get(case).copied().unwrap_or(0)
+    }
+
+    fn worth(&self, cases: &[Case]) -> u64 {
+        cases.iter().map(|case| FULL / 3u64.pow(self.times(case).min(8))).sum()
+    }
+}
