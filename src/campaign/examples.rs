@@ -37,11 +37,8 @@ pub(crate) fn shrink_examples(
     options.quirks = campaign.options.quirks;
     options.graded = campaign.options.command.is_some();
     let examples = campaign.languages.values().flat_map(|tally| tally.smallest.values());
-    let programs = Programs::new(
-        &options,
-        campaign.seed,
-        examples.map(|example| example.index).max().unwrap_or(0),
-    );
+    let last = examples.map(|example| example.index).max().unwrap_or(0);
+    let programs = super::programs_of(campaign, &options, last);
     campaign.languages.par_iter_mut().for_each(|(id, tally)| {
         if let Some(language) = lockstep_oracle::language(id) {
             shrink_language(language, tally, &programs, effort, |rule| wanted(id, rule));

@@ -66,16 +66,20 @@ impl<'p> Ledger<'p> {
                 Some(&mut column.coverage),
                 &mut self.clock,
             );
+            let command = self.plan.command.as_ref().filter(|_| trial.failure.is_none());
+            let asked = command.and_then(|command| match (&trial.program, draw) {
+                (Some(program), _) => command.ask(program, trial.lowered.is_some(), index),
+                (None, Draw::Edited(_, text)) => command.ask_unparsable(text, index),
+                (None, Draw::Generated(_)) => None,
+            });
+            if let Some(asked) = asked {
+                self.campaign.asked += 1;
+                self.clock.set_aside(asked.time);
+                asked.failed.into_iter().for_each(|failed| self.failures.add(failed));
+            }
             if let Some((program, result)) = trial.program.zip(trial.result) {
                 column.record(&program, result, index);
                 runs += 1;
-                let command = self.plan.command.as_ref().filter(|_| trial.failure.is_none());
-                let is_modelled = trial.lowered.is_some();
-                if let Some(asked) = command.and_then(|it| it.ask(&program, is_modelled, index)) {
-                    self.campaign.asked += 1;
-                    self.clock.set_aside(asked.time);
-                    asked.failed.into_iter().for_each(|failed| self.failures.add(failed));
-                }
             }
             if let Some(failure) = trial.failure {
                 column.coverage.reset_counts();

@@ -15,6 +15,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
+use lockstep_generators::Options;
 use lockstep_reports::campaign::Campaign;
 use rayon::prelude::*;
 
@@ -51,8 +52,8 @@ pub(crate) fn run(plan: &Plan, watch: &Watch<'_>) -> Campaign {
     let course = Course { plan, watch, started: Instant::now(), has_found: AtomicBool::new(false) };
     // A command's findings are told apart by what is rare in the pilot.
     let first = if plan.command.is_some() { PILOT } else { 0 };
-    let mut programs = Programs::new(&plan.options, plan.seed, first);
     let mut campaign = plan.document();
+    let mut programs = programs_of(&campaign, &plan.options, first);
     course.run_tests(&mut campaign, &programs);
     let mut failures = Failures::default();
     for ledger in course.run_programs(&mut programs) {
@@ -75,6 +76,12 @@ pub(crate) fn run(plan: &Plan, watch: &Watch<'_>) -> Campaign {
     campaign.timing.seconds = course.started.elapsed().as_secs_f64();
     campaign.settle();
     campaign
+}
+
+/// The campaign's programs as far as index `last`.
+fn programs_of(campaign: &Campaign, options: &Options, last: u64) -> Programs {
+    let checks = campaign.options.command.as_ref().is_some_and(|command| command.checks);
+    (if checks { Programs::for_checkers } else { Programs::new })(options, campaign.seed, last)
 }
 
 /// A campaign in progress.

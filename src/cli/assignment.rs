@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use indicatif::ProgressBar;
 use lockstep_oracle::Language;
 
@@ -11,8 +11,8 @@ use super::command::{CommandArgs, ConfinementArgs};
 use super::options::time_allowed;
 use super::{note, thread_pool};
 use crate::grade::{Grader, Suite};
-use crate::lookup;
 use crate::outside::Interface;
+use crate::{files, lookup};
 
 #[derive(clap::Args)]
 pub(super) struct AssignmentArgs {
@@ -21,9 +21,12 @@ pub(super) struct AssignmentArgs {
     lang: &'static Language,
     #[command(flatten)]
     command: CommandArgs,
-    /// Decides the generated tests
-    #[arg(long, value_name = "S", default_value_t = 1)]
-    seed: u64,
+    /// Decides the generated tests [default: 1, or for `gradescope` a new one]
+    #[arg(long, value_name = "S")]
+    pub(super) seed: Option<u64>,
+    /// Read the seed from this file, which keeps it from the submission and from results.json
+    #[arg(long, value_name = "FILE", conflicts_with = "seed")]
+    pub(super) seed_file: Option<PathBuf>,
     /// The number of generated tests, unless every rule and mutant needs more
     #[arg(long, value_name = "N", default_value_t = 400, value_parser = clap::value_parser!(u16).range(..=10_000))]
     count: u16,
@@ -59,11 +62,17 @@ impl AssignmentArgs {
         self.command.interface(self.lang, self.quirks)
     }
 
+    pub(super) fn seed(&self) -> Result<u64> {
+        let Some(path) = &self.seed_file else { return Ok(self.seed.unwrap_or(1)) };
+        let seed = files::read_text(path, files::DATA_BYTES)?.trim().parse();
+        seed.with_context(|| format!("{}:1: expected a seed, in digits", files::name(path)))
+    }
+
     pub(super) fn suite(&self) -> Result<Suite> {
         let exam = self.interface().exam;
         let suite = Suite::new(
             exam,
-            self.seed,
+            self.seed()?,
             self.count.into(),
             self.tests.as_deref(),
             self.weights.as_deref(),
@@ -77,18 +86,19 @@ impl AssignmentArgs {
         let mut policy = self.command.policy(&host.confinement)?;
         let suite = self.suite()?;
         policy.hidden.extend(suite.secrets.iter().cloned().chain(results));
+        policy.forbidden.extend(self.seed_file.clone());
         let CommandArgs { serve, timeout, .. } = self.command;
         let (build, shrink_time, time_limit) =
             (self.command.build.clone(), self.shrink_time, self.time_limit);
-        Ok(Grader { suite, policy, serve, build, timeout, shrink_time, time_limit })
+        let is_seed_secret = self.seed_file.is_some();
+        Ok(Grader { suite, is_seed_secret, policy, serve, build, timeout, shrink_time, time_limit })
     }
 
-    /// The same options as words, but for `--tests` and `--weights`.
+    /// The same options as words, but for the seed, `--tests` and `--weights`.
     pub(super) fn words(&self) -> Result<Vec<String>> {
         let time = |time| humantime::format_duration(time).to_string();
         let mut options = vec![
             ("lang", self.lang.id().to_owned()),
-            ("seed", self.seed.to_string()),
             ("count", self.count.to_string()),
             ("shrink-time", time(self.shrink_time)),
         ];

@@ -9,13 +9,16 @@ use anyhow::{Context, Result, ensure};
 use lockstep_oracle::Language;
 
 use super::options::time_allowed;
-use crate::outside::{Exam, Interface, Payload, Policy, Protocol};
+use crate::outside::{Exam, Interface, Payload, Policy, Protocol, Task};
 
 const TIMEOUT: Duration = Duration::from_secs(10);
 const MEMORY: u32 = 2048;
 
 #[derive(clap::Args)]
 pub(super) struct CommandArgs {
+    /// Whether the command runs programs or only checks them
+    #[arg(long, value_enum, default_value_t = Task::Run, requires = "command")]
+    task: Task,
     /// What the command prints
     #[arg(long, value_enum, default_value_t = Protocol::Answer, requires = "command")]
     protocol: Protocol,
@@ -62,8 +65,8 @@ fn timeout(text: &str) -> Result<Duration> {
 
 impl CommandArgs {
     pub(super) fn interface(&self, language: &'static Language, quirks: bool) -> Interface {
-        let Self { protocol, send, serve, .. } = *self;
-        Interface { exam: Exam { language, protocol, send, quirks }, serve }
+        let Self { task, protocol, send, serve, .. } = *self;
+        Interface { exam: Exam { language, task, protocol, send, quirks }, serve }
     }
 
     pub(super) fn policy(&self, confinement: &ConfinementArgs) -> Result<Policy> {
@@ -73,7 +76,8 @@ impl CommandArgs {
         Ok(Policy {
             memory: u64::from(self.memory) << 20,
             allowed: self.allow.clone(),
-            hidden: confinement.hide.clone(),
+            hidden: Vec::new(),
+            forbidden: confinement.hide.clone(),
             environment: self.env.iter().map(|entry| variable(entry)).collect::<Result<_>>()?,
             user: confinement.user,
         })
@@ -96,6 +100,7 @@ impl CommandArgs {
     fn words_with(&self, variables: Vec<String>) -> Vec<String> {
         let timeout = humantime::format_duration(self.timeout).to_string();
         let unusual = [
+            (self.task == Task::Check).then(|| ("task", "check".to_owned())),
             (self.protocol != Protocol::Answer).then(|| ("protocol", self.protocol.name().into())),
             (self.send != Payload::Source).then(|| ("send", self.send.name().into())),
             (self.timeout != TIMEOUT).then_some(("timeout", timeout)),

@@ -8,7 +8,7 @@ use anyhow::{Result, bail};
 use super::assignment::{AssignmentArgs, HostArgs, on_threads, progress};
 use super::{Context, Status, print, print_json};
 use crate::files;
-use crate::grade::{Graded, REPORTS, write_reports};
+use crate::grade::{Graded, REPORTS};
 
 /// Grade an interpreter by its answers or its traces
 #[derive(clap::Args)]
@@ -37,11 +37,15 @@ impl Args {
         let results =
             self.out.iter().flat_map(|out| REPORTS.iter().chain(&[""]).map(|name| out.join(name)));
         let results = results.collect();
-        let Graded { grade, not_started } = on_threads(self.host.jobs(), || {
+        let (Graded { grade, not_started }, grader) = on_threads(self.host.jobs(), || {
             let grader = self.assignment.grader(&self.host, results)?;
-            grader.grade(&self.command, Path::new("."), &progress(grader.suite.len()))
+            Ok((
+                grader.grade(&self.command, Path::new("."), &progress(grader.suite.len()))?,
+                grader,
+            ))
         })?;
-        let written = out.iter().try_for_each(|out| write_reports(&grade, out, Path::new("")));
+        let written =
+            out.iter().try_for_each(|out| grader.write_reports(&grade, out, Path::new("")));
         if let Some(why) = not_started {
             bail!(why);
         }

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use super::assignment::{AssignmentArgs, HostArgs, on_threads, progress};
 use super::{Context, Status, note, print, print_json};
 use crate::files::{self, OutDir};
-use crate::grade::{REPORTS, write_reports};
+use crate::grade::REPORTS;
 
 const CSV: &str = "grades.csv";
 
@@ -94,7 +94,7 @@ impl Args {
             let grade = grader.grade_or_zero(&self.command, &folder, &progress(grader.suite.len()));
             let shown = name.to_string_lossy().into_owned();
             note(format_args!("{}: {}/{}", shown.escape_debug(), grade.score, grade.max_score));
-            out.iter().try_for_each(|out| write_reports(&grade, out, Path::new(name)))?;
+            out.iter().try_for_each(|out| grader.write_reports(&grade, out, Path::new(name)))?;
             grades.push((shown, grade));
             if let Some(out) = out {
                 out.write(CSV, roster_csv(&grades)?)?;

@@ -1,6 +1,7 @@
 //! `lockstep gradescope`.
 
 use std::env;
+use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -47,12 +48,18 @@ impl Args {
         self.assignment.interface().admit(&self.command)?;
         let out = files::prepare_out(&self.out)?;
         out.claim(&[ZIP])?;
+        if self.assignment.seed_file.is_none() {
+            // Small enough for any reader of JSON, and too large to try them all.
+            self.assignment.seed.get_or_insert_with(|| RandomState::new().hash_one(()) >> 11);
+        }
+        let seed = self.assignment.seed()?;
         // A slip in the tests or the weights must show now, and not at the first submission.
         let tests = on_threads(0, || self.assignment.suite())?.len();
         self.assignment.time_limit.get_or_insert(TIME_LIMIT);
         let autograder = Autograder {
             binary: &self.binary.map_or_else(env::current_exe, Ok)?,
             packages: &self.install,
+            seed,
             tests: self.assignment.tests.as_deref(),
             weights: self.assignment.weights.as_deref(),
             // Its containers have half a core, whatever their host has.
@@ -62,9 +69,9 @@ impl Args {
         out.write(ZIP, autograder.zip()?)?;
         let path = files::name(&out.path().join(ZIP));
         if context.json {
-            print_json(&json!({"format": 1, "zip": path, "tests": tests}))?;
+            print_json(&json!({"format": 1, "zip": path, "tests": tests, "seed": seed}))?;
         } else {
-            print(format_args!("Wrote {path}, with {tests} tests.\n"))?;
+            print(format_args!("Wrote {path}, with {tests} tests from the seed {seed}.\n"))?;
         }
         Ok(Status::Yes)
     }

@@ -35,7 +35,8 @@ pub(super) fn diagnose(
         made.filter_map(|(index, (test, made))| Some((index, &test.question, made.as_ref()?)));
     let (passed, failed): (Vec<Made>, Vec<Made>) =
         made.partition(|(_, _, made)| made.verdict == Verdict::Passed);
-    let mut suspects: Vec<Suspect> = (0..exam.language.mutants().len())
+    let mut suspects: Vec<Suspect> = exam
+        .mutants()
         .into_par_iter()
         .filter_map(|mutant| suspect(exam, mutant, &passed, &failed))
         .collect();

@@ -21,6 +21,7 @@ pub(crate) struct Autograder<'a> {
     pub(crate) binary: &'a Path,
     /// What `setup.sh` installs with `apt-get`.
     pub(crate) packages: &'a [String],
+    pub(crate) seed: u64,
     pub(crate) tests: Option<&'a Path>,
     pub(crate) weights: Option<&'a Path>,
     /// The other options of `lockstep grade`.
@@ -56,6 +57,7 @@ impl Autograder<'_> {
         let (options, command) = (array("options", &self.options), array("command", self.command));
         add("run_autograder", 0o755, format!("{head}{options}\n{command}\n{run}").as_bytes())?;
         add("lockstep", 0o755, &binary)?;
+        add("seed", 0o600, format!("{}\n", self.seed).as_bytes())?;
         if let Some(weights) = self.weights {
             add("weights.toml", 0o600, &read(weights)?)?;
         }

@@ -4,6 +4,7 @@
 //! judges each answer or trace, and explains the failures.
 
 mod blame;
+mod copies;
 mod diagnosis;
 mod feedback;
 pub(crate) mod gradescope;
@@ -30,11 +31,13 @@ pub(crate) use suite::Suite;
 use crate::files::OutDir;
 use crate::outside::{self, Attempt, Interface, Policy, Runner, sandbox};
 
-/// The files that [`write_reports`] writes.
+/// The files that [`Grader::write_reports`] writes.
 pub(crate) const REPORTS: [&str; 4] = ["grade.json", "results.json", "junit.xml", "index.html"];
 
 pub(crate) struct Grader {
     pub(crate) suite: Suite,
+    /// Whether the seed is left out of the results that students see.
+    pub(crate) is_seed_secret: bool,
     pub(crate) policy: Policy,
     /// The submission stays up and answers many programs.
     pub(crate) serve: bool,
@@ -106,11 +109,14 @@ impl Grader {
             tests: suspect.explains.len(),
         };
         let unrun = abandoned.as_ref().map_or(Verdict::Crashed, |abandoned| abandoned.verdict);
+        let mut notes =
+            notes(&attempts, abandoned.map(|abandoned| abandoned.why), sitting.doubts());
+        notes.extend(copies::note(folder));
         let grade = Grade {
             diagnosis: suspects.iter().map(|suspect| mutants[suspect.mutant].name).collect(),
             explanations: suspects.iter().map(explain).collect(),
             counterexamples,
-            notes: notes(&attempts, abandoned.map(|abandoned| abandoned.why), sitting.doubts()),
+            notes,
             ..self.marks(&attempts, unrun, started)
         };
         Ok(Graded { grade, not_started: None })
@@ -125,6 +131,21 @@ impl Grader {
     ) -> Grade {
         let graded = self.grade(command, folder, progress);
         graded.unwrap_or_else(|error| self.zero(format!("{error:#}"), Instant::now())).grade
+    }
+
+    /// Writes the [`REPORTS`] into a subfolder of `out`, or for `""` into `out` itself.
+    pub(crate) fn write_reports(&self, grade: &Grade, out: &OutDir, folder: &Path) -> Result<()> {
+        let mut results = grade.gradescope();
+        if self.is_seed_secret {
+            results["extra_data"]["seed"].take();
+        }
+        let texts = [
+            serde_json::to_string_pretty(grade)? + "\n",
+            serde_json::to_string_pretty(&results)? + "\n",
+            grade.junit()?,
+            grade.html()?,
+        ];
+        REPORTS.iter().zip(texts).try_for_each(|(name, text)| out.write(folder.join(name), text))
     }
 
     fn zero(&self, why: String, started: Instant) -> Graded {
@@ -182,15 +203,4 @@ fn notes(attempts: &[Option<Attempt>], abandoned: Option<String>, doubts: usize)
         );
     }
     notes
-}
-
-/// Writes the [`REPORTS`] into a subfolder of `out`, or for `""` into `out` itself.
-pub(crate) fn write_reports(grade: &Grade, out: &OutDir, folder: &Path) -> Result<()> {
-    let texts = [
-        serde_json::to_string_pretty(grade)? + "\n",
-        serde_json::to_string_pretty(&grade.gradescope())? + "\n",
-        grade.junit()?,
-        grade.html()?,
-    ];
-    REPORTS.iter().zip(texts).try_for_each(|(name, text)| out.write(folder.join(name), text))
 }

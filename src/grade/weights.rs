@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
-use super::suite::{INSTRUCTOR, WHOLE};
+use super::suite::{INSTRUCTOR, VALID, WHOLE};
 use crate::files;
 
 /// An instructor's topic has a whole weight once it has this many tests.
@@ -60,14 +60,15 @@ impl Weights {
     }
 
     /// Unless the file says otherwise, whole programs weigh half as much as the other generated
-    /// topics together, and a few tests of the instructor's weigh less than a topic.
+    /// topics together, valid programs as much as the invalid, and a few tests of the instructor's weigh less than a topic.
     fn of(&self, topic: &str, topics: &[Topic<'_>]) -> f64 {
+        let others = || {
+            let others = topics.iter().filter(|it| it.0 != topic && !it.0.starts_with(INSTRUCTOR));
+            others.map(|(name, _)| self.of(name, topics)).sum::<f64>().max(2.0)
+        };
         let usual = || match topics.iter().find(|(name, _)| *name == topic) {
-            Some((WHOLE, _)) => {
-                let others =
-                    topics.iter().filter(|it| it.0 != WHOLE && !it.0.starts_with(INSTRUCTOR));
-                others.map(|(name, _)| self.of(name, topics)).sum::<f64>().max(2.0) / 2.0
-            }
+            Some((WHOLE, _)) => others() / 2.0,
+            Some((VALID, _)) => others(),
             Some((name, tests)) if name.starts_with(INSTRUCTOR) => {
                 FULL_TOPIC.min(*tests) as f64 / FULL_TOPIC as f64
             }

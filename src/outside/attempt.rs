@@ -91,7 +91,7 @@ fn judge_stream(exam: &Exam, question: &Question, stdout: &mut Stream) -> Option
 
 pub(crate) fn expected(exam: &Exam, question: &Question) -> String {
     match exam.protocol {
-        Protocol::Answer => exam.language.printed(&question.results[0]),
+        Protocol::Answer => exam.printed(&question.results[0]),
         Protocol::Trace => result_line(&question.results[0]).to_string(),
     }
 }

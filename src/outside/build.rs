@@ -31,7 +31,7 @@ pub(crate) fn build(script: &str, folder: &Path, policy: &Policy) -> Result<Temp
 
 fn copy_into(copy: &Path, folder: &Path, policy: &Policy) -> Result<()> {
     let folder = folder.canonicalize()?;
-    let hidden = policy.hidden.iter().map(|path| &**path).chain([copy]);
+    let hidden = policy.hidden.iter().chain(&policy.forbidden).map(|path| &**path).chain([copy]);
     let hidden: Vec<PathBuf> = hidden.filter_map(|path| path.canonicalize().ok()).collect();
     let mut size = 0;
     let walk = WalkDir::new(&folder).into_iter();

@@ -1,6 +1,7 @@
 //! What is asked of a submission, and which programs it is fair to ask about.
 
 use std::io;
+use std::ops::Range;
 
 use lockstep_oracle::{
     Diagnostic, Execution, Input, Language, MutantKind, Outcome, Program, RunResult, Settings,
@@ -12,6 +13,9 @@ use crate::trace::{self, JsonLines, States};
 
 /// The largest trace of the reference, with whole states, that a test may call for.
 const TRACE_BYTES: usize = 16 << 20;
+
+/// The reason for which a program outside a language's subset is rejected.
+const UNSUPPORTED: &str = "unsupported construct";
 
 /// What a submission prints.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -29,6 +33,15 @@ pub(crate) enum Payload {
     Source,
     /// Its syntax tree, as JSON
     Ast,
+}
+
+/// What a submission does with a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Task {
+    /// Runs it
+    Run,
+    /// Makes the static checks, and prints what `lockstep check` prints
+    Check,
 }
 
 impl Protocol {
@@ -52,6 +65,7 @@ impl Payload {
 #[derive(Clone, Copy)]
 pub(crate) struct Exam {
     pub(crate) language: &'static Language,
+    pub(crate) task: Task,
     pub(crate) protocol: Protocol,
     pub(crate) send: Payload,
     /// Whether the surprises of the source are held against a submission.
@@ -164,7 +178,10 @@ impl Exam {
         input: &str,
         budget: Budget,
     ) -> Result<Question, String> {
-        let results = outcomes(program, input, budget)?;
+        let results = match self.task {
+            Task::Run => outcomes(program, input, budget)?,
+            Task::Check => vec![verdict(program)],
+        };
         let mut question = Question::new(program.text(), input, program.tokens(), results);
         if self.send == Payload::Ast {
             question.message = format!("{}\n", program.to_json());
@@ -185,8 +202,9 @@ impl Exam {
 
     fn answerable(&self, question: Question) -> Result<Question, String> {
         let first = &question.results[0];
-        let undefined = first.reason.as_deref() == Some(Diagnostic::LIMIT)
-            || self.language.printed(first).is_empty();
+        // What only Lockstep lacks may be valid in the language itself.
+        let undefined = matches!(first.reason.as_deref(), Some(Diagnostic::LIMIT | UNSUPPORTED))
+            || self.task == Task::Run && self.printed(first).is_empty();
         if first.outcome == Outcome::Rejected && undefined {
             let why = first.message.as_deref().unwrap_or_default();
             return Err(format!("it is invalid ({why}), and the language has no answer for that"));
@@ -194,8 +212,16 @@ impl Exam {
         Ok(question)
     }
 
+    /// What a right submission prints for this result.
+    pub(crate) fn printed(&self, result: &RunResult) -> String {
+        match (self.task, result.outcome) {
+            (Task::Check, Outcome::Value) => format!("{}\n", self.language.accepted()),
+            _ => self.language.printed(result),
+        }
+    }
+
     pub(crate) fn is_right_answer(&self, question: &Question, printed: &str) -> bool {
-        question.results.iter().any(|result| answers_match(&self.language.printed(result), printed))
+        question.results.iter().any(|result| answers_match(&self.printed(result), printed))
     }
 
     pub(crate) fn is_right_result_line(
@@ -210,7 +236,7 @@ impl Exam {
     pub(crate) fn is_wrong_result(&self, question: &Question, result: &RunResult) -> bool {
         result.outcome == Outcome::OutOfFuel
             || match self.protocol {
-                Protocol::Answer => !self.is_right_answer(question, &self.language.printed(result)),
+                Protocol::Answer => !self.is_right_answer(question, &self.printed(result)),
                 Protocol::Trace => !self.is_right_result_line(question, &result_line(result)),
             }
     }
@@ -263,9 +289,14 @@ impl Exam {
 
     /// The mutants that must lose no marks.
     pub(crate) fn excused_quirks(&self) -> impl Iterator<Item = usize> {
-        let mutants = self.language.mutants().into_iter().enumerate();
-        let quirks = mutants.filter(|(_, mutant)| !self.quirks && mutant.kind == MutantKind::Quirk);
-        quirks.map(|(index, _)| index)
+        let mutants = self.language.mutants();
+        let is_excused = move |&it: &usize| !self.quirks && mutants[it].kind == MutantKind::Quirk;
+        self.mutants().filter(is_excused)
+    }
+
+    /// The mutants that could fail. They are all of the machine, which a checker does not run.
+    pub(crate) fn mutants(&self) -> Range<usize> {
+        0..if self.task == Task::Run { self.language.mutants().len() } else { 0 }
     }
 
     /// Whether a submission can write the whole trace within its limits.
@@ -275,6 +306,16 @@ impl Exam {
             trace::write(&program, &settings, &mut format, TRACE_BYTES, &mut io::sink()).is_ok()
         })
     }
+}
+
+/// A rejection, or for a valid program a run of no steps that counts as finished.
+fn verdict(program: &Program) -> RunResult {
+    if let Err(error) = program.check() {
+        return program.language().rejected(program.text(), &error);
+    }
+    let mut result = program.run(&settings("", 0));
+    (result.outcome, result.reason, result.message) = (Outcome::Value, None, None);
+    result
 }
 
 fn outcomes(program: &Program, input: &str, budget: Budget) -> Result<Vec<RunResult>, String> {

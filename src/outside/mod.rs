@@ -18,7 +18,7 @@ mod stream;
 
 pub(crate) use attempt::{Attempt, expected};
 pub(crate) use build::build;
-pub(crate) use exam::{Budget, Exam, Exposure, Payload, Protocol, Question};
+pub(crate) use exam::{Budget, Exam, Exposure, Payload, Protocol, Question, Task};
 pub(crate) use judge::{Judgement, judge};
 pub(crate) use patience::Patience;
 pub(crate) use process::Process;

@@ -10,7 +10,7 @@ use anyhow::{Result, ensure};
 use lockstep_reports::grade::Verdict;
 
 use super::attempt::{Attempt, attempt, output_bytes};
-use super::exam::{Exam, Payload, Question};
+use super::exam::{Exam, Payload, Protocol, Question, Task};
 use super::sandbox::{Confined, Ending, FILE, Job, Policy, Sandbox, Workplace};
 use super::serving;
 
@@ -53,6 +53,10 @@ impl Interface {
         ensure!(
             !(self.serve && takes_file(command)),
             "{FILE} cannot go with --serve, under which programs come on standard input"
+        );
+        ensure!(
+            self.exam.task == Task::Run || self.exam.protocol == Protocol::Answer,
+            "--task check takes no steps, so it cannot go with --protocol trace"
         );
         Ok(())
     }

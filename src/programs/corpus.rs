@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use lockstep_generators::Draft;
-use lockstep_oracle::{Case, Coverage, Outcome, Program, RunResult};
+use lockstep_oracle::{Case, Coverage, Outcome, Program};
 
 use super::edits::Choices;
 use super::settings;
@@ -14,15 +14,22 @@ use super::settings;
 pub(super) const LONGEST: usize = 700;
 
 /// What one run reaches.
+#[derive(Default)]
 pub(crate) struct Sighting {
     /// The names of the rules that fire, and of the way in which it gets stuck.
     pub(crate) goals: Vec<&'static str>,
     cases: Vec<Case>,
     draft: Option<Arc<Draft>>,
+    complaint: Option<String>,
 }
 
 impl Sighting {
-    pub(crate) fn of(program: &Program) -> (Self, RunResult) {
+    /// Of a program that is not run, because it fails a static check with this complaint.
+    pub(super) fn of_invalid(complaint: String) -> Self {
+        Self { complaint: Some(complaint), ..Self::default() }
+    }
+
+    pub(crate) fn of(program: &Program) -> Self {
         let language = program.language();
         let mut coverage = Coverage::with_cases(language);
         let result = program.run_covered(&settings(program), &mut coverage);
@@ -33,7 +40,7 @@ impl Sighting {
         let goals = fired.map(|(rule, _)| rule.name).chain(stuck).collect();
         let is_kept = program.tokens() <= LONGEST && result.is_conclusive();
         let draft = is_kept.then(|| Arc::new(Draft::of(program)));
-        (Self { goals, cases: coverage.cases().to_vec(), draft }, result)
+        Self { goals, cases: coverage.cases().to_vec(), draft, complaint: None }
     }
 }
 
@@ -42,6 +49,8 @@ pub(crate) struct Corpus {
     cases: BTreeMap<Case, Entry>,
     /// The programs, those of the rarest cases first.
     ranked: Vec<Arc<Draft>>,
+    /// How many programs have drawn each complaint from the static checks.
+    complaints: BTreeMap<String, u32>,
 }
 
 #[derive(Clone, Default)]
@@ -55,6 +64,9 @@ impl Corpus {
     pub(crate) fn add(&mut self, sighting: Sighting) {
         let length =
             |draft: &Option<Arc<Draft>>| draft.as_ref().map_or(usize::MAX, |it| it.tokens());
+        if let Some(complaint) = sighting.complaint {
+            *self.complaints.entry(complaint).or_default() += 1;
+        }
         for case in sighting.cases {
             let entry = self.cases.entry(case).or_default();
             entry.hits += 1;
@@ -75,6 +87,10 @@ impl Corpus {
     pub(super) fn pick(&self, choices: &mut Choices) -> Option<&Draft> {
         let [first, second] = [(); 2].map(|()| choices.below(self.ranked.len()));
         self.ranked.get(first.min(second)).map(Arc::as_ref)
+    }
+
+    pub(super) fn complaints(&self, complaint: &str) -> u32 {
+        self.complaints.get(complaint).copied().unwrap_or(0)
     }
 
     pub(super) fn hits(&self, case: &Case) -> u32 {

@@ -14,12 +14,17 @@ pub(crate) enum Draw {
 }
 
 impl Draw {
+    /// The text in this language, if it has one there.
+    pub(crate) fn text(&self, language: &'static Language) -> Option<String> {
+        match self {
+            Self::Generated(sample) => Some(sample.lower(language)?.text().to_owned()),
+            Self::Edited(own, text) => (*own == language).then(|| text.clone()),
+        }
+    }
+
     /// The program in this language, if it has one there that parses.
     pub(crate) fn program(&self, language: &'static Language) -> Option<Program> {
-        match self {
-            Self::Generated(sample) => lowered(sample, language),
-            Self::Edited(own, text) => (*own == language).then(|| language.parse(text).ok())?,
-        }
+        language.parse(&self.text(language)?).ok()
     }
 
     /// The smallest program found that passes `test`, which this one must pass: first by shrinking

@@ -9,7 +9,8 @@ use lockstep_oracle::{
 };
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use super::corpus::{Corpus, LONGEST};
+use super::corpus::{Corpus, LONGEST, Sighting};
+use super::faulty::{self, Standing};
 use super::settings;
 use crate::panics::catch;
 
@@ -19,8 +20,8 @@ const PARENT_SIZE: usize = 130;
 /// How many programs are tried as the parent, how many changes for one edit, and how many of those
 /// that will do are compared.
 const PARENTS: usize = 4;
-const ATTEMPTS: usize = 24;
-const RIVALS: usize = 3;
+pub(super) const ATTEMPTS: usize = 24;
+pub(super) const RIVALS: usize = 3;
 
 /// An edit must not make a program long to run, deep to recurse or large to hold, since it goes
 /// to interpreters of any speed.
@@ -49,8 +50,11 @@ impl Choices {
         (self.number() % bound.max(1) as u64) as usize
     }
 
-    fn bytes(&mut self) -> [[u8; 8]; 12] {
-        std::array::from_fn(|_| self.number().to_le_bytes())
+    /// A small change to the draft, which may take a piece from a program of the corpus.
+    pub(super) fn edit(&mut self, draft: &Draft, corpus: &Corpus) -> Option<String> {
+        let donor = corpus.pick(self).unwrap_or(draft);
+        let bytes: [[u8; 8]; 12] = std::array::from_fn(|_| self.number().to_le_bytes());
+        edit(draft, donor, Unstructured::new(bytes.as_flattened()))
     }
 }
 
@@ -58,6 +62,8 @@ impl Choices {
 pub(crate) struct Editing {
     language: &'static Language,
     parents: Generator,
+    /// Whether programs are to be checked, and not run.
+    for_checkers: bool,
     /// Whether programs are for submissions.
     graded: bool,
     /// Whether the language defines an answer for a program that fails its static checks.
@@ -84,9 +90,23 @@ impl Editing {
         Self {
             language,
             parents: Generator::new(&own),
+            for_checkers: false,
             graded: options.graded,
             answers_invalid,
             quirks,
+        }
+    }
+
+    pub(crate) fn for_checkers(language: &'static Language, options: &Options) -> Self {
+        Self { for_checkers: true, ..Self::new(language, options) }
+    }
+
+    /// What a scout with this text tells later edits.
+    pub(super) fn sight(&self, text: &str) -> Option<Sighting> {
+        let parsed = self.language.parse(text);
+        match self.for_checkers.then(|| Standing::of(&parsed)).filter(|it| it.error().is_some()) {
+            Some(invalid) => Some(Sighting::of_invalid(invalid.complaint())),
+            None => parsed.ok().as_ref().map(Sighting::of),
         }
     }
 
@@ -95,6 +115,10 @@ impl Editing {
         // Left to themselves, nine edits in ten would make the run fail.
         let may_fail = choices.below(2) == 0;
         let mut parents = (0..PARENTS).filter_map(|_| self.parent(corpus, choices));
+        if self.for_checkers {
+            let parent = parents.find(|it| it.program.check().is_ok())?;
+            return faulty::edit(&parent.program, corpus, choices);
+        }
         let mut version = parents.find(|it| may_fail || it.result.outcome == Outcome::Value)?;
         let mut is_edited = false;
         for left in (0..[1, 1, 2, 3][choices.below(4)]).rev() {
@@ -133,11 +157,7 @@ impl Editing {
         let fuel = STEPS.min(2 * parent.result.steps + 300);
         let mut rivals = Vec::new();
         for _ in 0..ATTEMPTS {
-            let donor = corpus.pick(choices).unwrap_or(&draft);
-            let bytes = choices.bytes();
-            let Some(text) = edit(&draft, donor, Unstructured::new(bytes.as_flattened())) else {
-                continue;
-            };
+            let Some(text) = choices.edit(&draft, corpus) else { continue };
             let run = || self.version(self.language.parse(&text).ok()?, fuel);
             let version = catch(run).map_err(|_| text.clone())?;
             let Some(version) = version.filter(|it| it.differs_from(parent)) else { continue };

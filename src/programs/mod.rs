@@ -8,16 +8,18 @@
 mod corpus;
 mod draw;
 mod edits;
+mod faulty;
 mod settings;
 
 use std::collections::BTreeMap;
 
 use lockstep_generators::{Generator, Options};
-use lockstep_oracle::{Language, Outcome};
+use lockstep_oracle::Language;
 use rayon::prelude::*;
 
 pub(crate) use corpus::Sighting;
 pub(crate) use draw::Draw;
+pub(crate) use faulty::Standing;
 pub(crate) use settings::{input_of, settings};
 
 use crate::panics::catch;
@@ -51,13 +53,27 @@ pub(crate) struct Programs {
 impl Programs {
     /// The sequence as far as index `last`.
     pub(crate) fn new(options: &Options, seed: u64, last: u64) -> Self {
+        Self::with(Editing::new, options, seed, last)
+    }
+
+    /// The same, but that its edited programs try the static checks and not the machine.
+    pub(crate) fn for_checkers(options: &Options, seed: u64, last: u64) -> Self {
+        Self::with(Editing::for_checkers, options, seed, last)
+    }
+
+    fn with(
+        editing: fn(&'static Language, &Options) -> Editing,
+        options: &Options,
+        seed: u64,
+        last: u64,
+    ) -> Self {
         let plain = Generator::new(options);
         let mut programs = Self {
             seed,
             languages: options.languages.clone(),
             steered: plain.clone(),
             plain,
-            editing: options.languages.iter().map(|it| Editing::new(it, options)).collect(),
+            editing: options.languages.iter().map(|it| editing(it, options)).collect(),
             corpora: Vec::new(),
             hits: BTreeMap::new(),
         };
@@ -133,8 +149,7 @@ impl Programs {
     fn scout(&self, index: u64) -> Vec<(usize, Sighting)> {
         let draw = self.draw(index);
         let sighting = |(position, &language): (usize, &&'static Language)| {
-            let (sighting, result) = Sighting::of(&draw.program(language)?);
-            (result.outcome != Outcome::Rejected).then_some((position, sighting))
+            Some((position, self.editing[position].sight(&draw.text(language)?)?))
         };
         self.languages.iter().enumerate().filter_map(sighting).collect()
     }

@@ -4,18 +4,19 @@ use anyhow::{Result, ensure};
 
 use super::Case;
 use crate::outside::quote::excerpt;
-use crate::outside::{Budget, Exam, Exposure, Protocol, Question};
+use crate::outside::{Budget, Exam, Exposure, Protocol, Question, Task};
 
 impl Case {
     /// The inner error says why the program is unfair. An expected file that the reference
     /// disagrees with is an outer one.
     pub(crate) fn question(&self, exam: &Exam) -> Result<Result<Question, String>> {
         let (source, input, expected) = (self.source()?, self.input()?, self.expected()?);
-        if expected.as_ref().is_some_and(|expected| self.is_check_only(expected)) {
-            return Ok(Err(
-                "it is only to be checked, and a submission runs its program".to_owned()
-            ));
+        let is_check_only = expected.as_ref().is_some_and(|expected| self.is_check_only(expected));
+        if is_check_only && exam.task == Task::Run {
+            return Ok(Err("it is only to be checked, which needs --task check".to_owned()));
         }
+        // What a run prints says nothing of what a checker does.
+        let expected = expected.filter(|_| exam.task == Task::Run || is_check_only);
         let question = match exam.question(source.as_text(), &input, Budget::INSTRUCTOR) {
             Ok(question) => question,
             Err(why) => return Ok(Err(why)),
@@ -26,7 +27,7 @@ impl Case {
                 "{} is expected to give `{}`, but the reference gives `{}`",
                 self.path.display(),
                 excerpt(&expected),
-                excerpt(&exam.language.printed(&question.results[0]))
+                excerpt(&exam.printed(&question.results[0]))
             );
         }
         Ok(if exam.protocol == Protocol::Trace && !exam.is_traceable(&question) {

@@ -131,7 +131,8 @@ fn a_file_holds_the_program_and_standard_input_what_it_reads() {
         "fuzz --json --lang kool --count 20 --tests tests -- {LOCKSTEP} run {{file}}"
     ));
     assert_eq!(fuzz.exits(0).json()["tests"], 1);
-    let grade = scratch.run(&format!("grade --json --lang class -- {LOCKSTEP} run {{file}}"));
+    let grade =
+        scratch.run(&format!("grade --json --count 0 --lang class -- {LOCKSTEP} run {{file}}"));
     assert_full_marks(&grade.json());
     scratch.run("fuzz --lang class --serve -- cat {file}").exits(2).says("cannot go with --serve");
 }
@@ -217,7 +218,7 @@ fn a_failure_that_does_not_repeat_is_flaky() {
 
 #[test]
 fn a_served_grade_counts_only_what_a_fresh_process_gets_wrong() {
-    let grade = served("grade", "if len(seen) == 20: output = 'stale'").json();
+    let grade = served("grade --count 0", "if len(seen) == 20: output = 'stale'").json();
     assert_full_marks(&grade);
     assert!(grade["notes"][0].as_str().unwrap().contains("passed in a fresh process"));
 }
@@ -232,4 +233,18 @@ fn ast_prints_the_tree_that_is_sent() {
     with_script(&scratch, arguments, script).exits(0).shows("1 saved test ran first");
     assert_eq!(fs::read_to_string(scratch.path("tree.json")).unwrap().lines().count(), 1);
     scratch.run("ast bad.ss").exits(1).prints("").says("bad.ss:1");
+}
+
+#[test]
+fn a_checker_is_asked_about_valid_and_invalid_programs() {
+    let fuzz = |script| {
+        let arguments = "fuzz --json --lang corejava --task check --count 520 --shrink-time 2s";
+        with_script(&Scratch::new(), arguments, script)
+    };
+    fuzz("$0 check --lang corejava -").exits(0);
+    let lax = fuzz("$0 ast --lang corejava - >/dev/null && echo well-typed").exits(1).json();
+    assert!(findings(&lax).iter().any(|it| it["rule"] == "type error"), "{lax:#}");
+    assert!(findings(&lax).iter().all(|it| it["rule"] != "syntax error"));
+    let both = Scratch::new().run("fuzz --lang class --task check --protocol trace -- true");
+    both.exits(2).says("cannot go with --protocol trace");
 }

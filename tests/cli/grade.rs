@@ -15,7 +15,9 @@ pub(crate) fn with_script(scratch: &Scratch, arguments: &str, script: &str) -> F
 }
 
 pub(crate) fn grade(options: &str, script: &str) -> Value {
-    with_script(&Scratch::new(), &format!("grade --json {options}"), script).json()
+    // Unless a test says otherwise, the suite has no dense tests, which take longest to choose.
+    let count = if options.contains("--count") { "" } else { "--count 0" };
+    with_script(&Scratch::new(), &format!("grade --json {count} {options}"), script).json()
 }
 
 pub(crate) fn tests(grade: &Value) -> &[Value] {
@@ -41,7 +43,7 @@ pub(crate) fn example() -> String {
 fn the_reference_gets_full_marks_for_its_answers_to_trees() {
     for id in languages().iter().map(|language| language.id()) {
         assert_full_marks(&grade(
-            &format!("--lang {id} --send ast"),
+            &format!("--lang {id} --send ast --count 400"),
             &format!("$0 run --lang {id} -"),
         ));
     }
@@ -66,9 +68,10 @@ fn a_trace_without_states_or_silent_steps_gets_full_marks() {
 #[test]
 fn the_python_example_gets_full_marks() {
     let scratch = Scratch::with(&[("examples/x.py", &example())]);
-    for arguments in
-        ["--send ast -- python3 examples/x.py", "--protocol trace -- python3 examples/x.py --trace"]
-    {
+    for arguments in [
+        "--send ast --serve -- python3 examples/x.py --serve",
+        "--protocol trace --count 0 -- python3 examples/x.py --trace",
+    ] {
         assert_full_marks(&scratch.run(&format!("grade --lang class --json {arguments}")).json());
     }
 }
@@ -106,11 +109,47 @@ fn a_mistake_that_is_no_mutant_gets_a_rule_to_reread() {
 }
 
 #[test]
-fn a_constant_answer_earns_little_and_is_not_diagnosed() {
-    for script in ["echo 0.0", "echo '\"run-time error\"'"] {
-        let grade = grade("--lang class --shrink-time 0", script);
-        assert!(score(&grade) < 25.0, "{script}: {}", score(&grade));
+fn a_constant_answer_earns_next_to_nothing_and_is_not_diagnosed() {
+    for (id, answer) in [
+        ("class", "0.0"),
+        ("class", "'\"run-time error\"'"),
+        ("corejava", "error"),
+        ("kool", "0"),
+        ("scala-core", "stuck"),
+        ("typol-java", "0"),
+    ] {
+        let grade = grade(&format!("--lang {id} --shrink-time 0"), &format!("echo {answer}"));
+        assert!(score(&grade) < 2.0, "{id}, {answer}: {}", score(&grade));
         assert_eq!(grade["diagnosis"], json!([]));
+    }
+}
+
+#[test]
+fn failing_on_ordinary_programs_costs_most_of_the_marks() {
+    let script = "cat > p.ss; [ $(wc -w < p.ss) -lt 100 ] && $0 run p.ss";
+    let grade = grade("--lang class --shrink-time 0 --count 400", script);
+    assert!((5.0..50.0).contains(&score(&grade)), "{}", score(&grade));
+    assert_eq!(tests(&grade).len(), 400);
+}
+
+#[test]
+fn a_narrower_mistake_than_a_mutants_is_not_given_its_name() {
+    let script =
+        "cat > p.ss; grep -q while0 p.ss && exec $0 run p.ss --mutant wrong-pitch; $0 run p.ss";
+    let grade = grade("--lang class --shrink-time 0 --count 300", script);
+    assert!(score(&grade) < 100.0);
+    assert_eq!(grade["diagnosis"], json!([]));
+}
+
+#[test]
+fn checkers_are_graded_in_every_language() {
+    for language in languages() {
+        let options = format!("--lang {} --task check --shrink-time 0", language.id());
+        assert_full_marks(&grade(&options, &format!("$0 check --lang {} -", language.id())));
+    }
+    for script in ["echo well-typed", "true"] {
+        let grade = grade("--lang corejava --task check --shrink-time 0", script);
+        assert_eq!(score(&grade), 0.0, "{script}");
     }
 }
 
@@ -119,9 +158,9 @@ fn the_seed_decides_the_suite() {
     let suite = |options: &str| {
         grade(&format!("--lang class --shrink-time 0 {options}"), "true")["tests"].take()
     };
-    let first = suite("--seed 5 --jobs 1");
-    assert_eq!(first, suite("--seed 5 --jobs 2"));
-    assert_ne!(first, suite("--seed 6"));
+    let first = suite("--seed 5 --jobs 1 --count 250");
+    assert_eq!(first, suite("--seed 5 --jobs 2 --count 250"));
+    assert_ne!(first, suite("--seed 6 --count 250"));
 }
 
 #[test]
@@ -142,10 +181,20 @@ fn an_instructor_adds_tests_and_weights() {
         ("own/vague.ss", "((def x 0.001) (if0 x (x = 1.0) (x = 2.0)) x)"),
         ("w.toml", "max_score = 10\ndefault = 0\n[topics]\ninstructor = 3\n'instructor/hard' = 1"),
     ]);
-    let arguments = "grade --json --lang class --shrink-time 0 --tests own --weights w.toml";
+    let arguments =
+        "grade --json --lang class --shrink-time 0 --count 0 --tests own --weights w.toml";
     let grade =
         with_script(&scratch, arguments, "echo 3").exits(1).says("vague.ss is left out").json();
     assert_eq!([&grade["score"], &grade["max_score"]], [7.5, 10.0]);
+
+    scratch.write("w.toml", "");
+    let grade = with_script(&scratch, arguments, "echo 3").json();
+    let worth = |name: &str| {
+        let topics = grade["topics"].as_array().unwrap();
+        topics.iter().find(|topic| topic["name"] == name).unwrap()["max_score"].as_f64().unwrap()
+    };
+    assert!(worth("instructor/hard") < worth("statements") / 5.0);
+    assert!((30.0..34.0).contains(&worth("whole-programs")));
 
     scratch.write("w.toml", "[topics]\nstatments = 2");
     with_script(&scratch, arguments, "echo 3")
@@ -161,7 +210,8 @@ fn a_submissions_output_stays_text_in_every_file() {
     let scratch = Scratch::new();
     let script = r"printf '<script>]]>\033[2J'";
     let shown =
-        with_script(&scratch, "grade --lang class --shrink-time 0 --out out", script).exits(1);
+        with_script(&scratch, "grade --lang class --shrink-time 0 --count 0 --out out", script)
+            .exits(1);
     let read = |name: &str| fs::read_to_string(scratch.path("out").join(name)).unwrap();
     for text in [shown.stdout.clone(), read("index.html"), read("junit.xml")] {
         assert!(text.contains("script") && !text.contains('\x1b'));
@@ -176,7 +226,7 @@ fn a_submissions_output_stays_text_in_every_file() {
 #[test]
 fn a_command_that_is_not_there_is_an_error() {
     Scratch::new()
-        .run("grade --lang class -- ./xrun")
+        .run("grade --lang class --count 0 -- ./xrun")
         .exits(2)
         .says("cannot run ./xrun: No such file");
 }
@@ -189,7 +239,9 @@ fn a_folder_of_submissions_becomes_a_csv_file() {
         ("class/=1+1/source", "cat ../ada/source || echo 0"),
         ("class/empty/readme", ""),
     ]);
-    let mut command = scratch.command("grade-all class --lang class --shrink-time 0 --out out");
+    let mut command =
+        scratch.command("grade-all class --lang class --shrink-time 0 --count 0 --out out");
+    command.args(["--allow", LOCKSTEP]);
     let csv = Finished::of(command.args(["--build", "cp source built", "--", "sh", "built"]))
         .exits(1)
         .stdout;
@@ -207,14 +259,13 @@ fn a_folder_of_submissions_becomes_a_csv_file() {
 fn the_gradescope_zip_grades_a_submission() {
     let scratch =
         Scratch::with(&[("own/three.ss", THREE), ("w.toml", "default = 0\ntopics.instructor = 1")]);
-    let arguments =
-        "gradescope --lang class --shrink-time 0 --tests own --weights w.toml -- ./xrun it's";
+    let arguments = "gradescope --json --count 0 --lang class --shrink-time 0 --tests own --weights w.toml -- ./xrun it's";
     let made = scratch.run(arguments);
     if made.stderr.contains("would not run on Gradescope") {
         made.exits(2).says("crt-static");
         return;
     }
-    made.exits(0);
+    let seed = made.exits(0).json()["seed"].to_string();
     let mut zip =
         zip::ZipArchive::new(fs::File::open(scratch.path("autograder.zip")).unwrap()).unwrap();
     zip.extract(scratch.path("source")).unwrap();
@@ -226,4 +277,7 @@ fn the_gradescope_zip_grades_a_submission() {
     Finished::of(script("run_autograder").env("AUTOGRADER", scratch.path(""))).exits(0);
     let results = fs::read_to_string(scratch.path("results/results.json")).unwrap();
     assert_eq!(serde_json::from_str::<Value>(&results).unwrap()["score"], 100.0, "{results}");
+    let read = |name: &str| fs::read_to_string(scratch.path(name)).unwrap();
+    assert!(read("results/lockstep/grade.json").contains(&seed));
+    assert!(!results.contains(&seed) && !read("source/run_autograder").contains(&seed));
 }

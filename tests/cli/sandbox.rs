@@ -2,16 +2,17 @@
 
 use std::fs;
 use std::net::TcpListener;
+use std::path::Path;
 use std::process::Stdio;
 use std::thread::sleep;
 use std::time::Duration;
 
 use serde_json::Value;
 
-use crate::grade::{assert_full_marks, grade, tests, with_script};
+use crate::grade::{LOCKSTEP, assert_full_marks, grade, tests, with_script};
 use crate::support::{Scratch, THREE};
 
-const QUICK: &str = "--lang class --shrink-time 0";
+const QUICK: &str = "--lang class --shrink-time 0 --count 0";
 
 #[track_caller]
 fn all_are(verdict: &str, options: &str, script: &str) -> Value {
@@ -179,4 +180,28 @@ fn the_network_is_out_of_reach() {
         first(&grade, "stderr").contains("Permission denied")
             || grade["sandbox"]["network"] == false
     );
+}
+
+#[test]
+fn the_graders_binary_is_out_of_reach_unless_it_is_named() {
+    let scratch = Scratch::with(&[("xrun", &format!("exec {LOCKSTEP} run --lang class -"))]);
+    let is_reached = |options: &str| {
+        let grade = scratch.run(&format!("grade --json {QUICK} {options}")).json();
+        assert_eq!(grade["sandbox"]["files"], true, "this test needs Landlock");
+        grade["score"] == 100.0
+    };
+    let folder = Path::new(LOCKSTEP).parent().unwrap().display();
+    assert!(!is_reached(&format!("--allow {folder} -- sh xrun")));
+    assert!(is_reached(&format!("--allow {LOCKSTEP} -- sh xrun")));
+    assert!(is_reached(&format!("-- sh xrun {LOCKSTEP}")));
+    assert!(!is_reached(&format!("--hide {folder} --allow {LOCKSTEP} -- sh xrun {LOCKSTEP}")));
+}
+
+#[test]
+fn a_copy_of_the_grader_is_noted() {
+    let scratch = Scratch::with(&[("lib/readme", "")]);
+    fs::copy(LOCKSTEP, scratch.path("lib/helper")).unwrap();
+    let grade =
+        scratch.run(&format!("grade --json {QUICK} -- lib/helper run --lang class -")).json();
+    assert!(grade["notes"][0].as_str().unwrap().contains("lib/helper seems to be a copy"));
 }

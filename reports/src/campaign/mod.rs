@@ -111,6 +111,8 @@ pub struct Options {
 pub struct Command {
     /// The program and its arguments.
     pub words: Vec<String>,
+    /// `--task check`.
+    pub checks: bool,
     /// `--protocol`.
     pub protocol: String,
     /// `--send`.

@@ -10,8 +10,8 @@ use lockstep_reports::campaign::{Campaign, FindingKind};
 use lockstep_reports::grade::{Failure, Verdict};
 
 use super::witness::Shrinker;
-use crate::outside::{Attempt, Exam, Question};
-use crate::programs::Sighting;
+use crate::outside::{Attempt, Exam, Question, Task};
+use crate::programs::{Sighting, Standing};
 
 /// The failures that are kept to be sorted. Later ones are only counted.
 const KEPT: usize = 500;
@@ -26,7 +26,7 @@ pub(crate) struct Failed {
     pub(super) question: Question,
     pub(super) verdict: Verdict,
     pub(super) failure: Failure,
-    /// The rules that the reference fires, and the way in which it gets stuck.
+    /// The rules that the reference fires, and the way in which it gets stuck or is rejected.
     pub(super) fired: BTreeSet<&'static str>,
     /// If a fresh process got it right: what the one that failed had been asked before.
     pub(super) earlier: Option<Vec<Question>>,
@@ -41,8 +41,11 @@ impl Failed {
         earlier: Option<Vec<Question>>,
     ) -> Option<Self> {
         let (verdict, failure) = (made.verdict, made.failure?);
-        let program = exam.language.parse(&question.text);
-        let fired = program.into_iter().flat_map(|it| Sighting::of(&it).0.goals).collect();
+        let parsed = exam.language.parse(&question.text);
+        let fired = match (exam.task, Standing::of(&parsed).error(), &parsed) {
+            (Task::Check, Some(error), _) => BTreeSet::from([error.reason()]),
+            (.., parsed) => parsed.iter().flat_map(|it| Sighting::of(it).goals).collect(),
+        };
         Some(Self { index, question: question.clone(), verdict, failure, fired, earlier })
     }
 

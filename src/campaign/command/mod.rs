@@ -18,7 +18,8 @@ use tempfile::TempDir;
 pub(super) use causes::{Failed, Failures};
 
 use crate::outside::{
-    Budget, Doubt, Exam, Interface, Patience, Payload, Policy, Protocol, Question, Runner, build,
+    Budget, Doubt, Exam, Interface, Patience, Payload, Policy, Protocol, Question, Runner, Task,
+    build,
 };
 use crate::programs::Programs;
 
@@ -88,7 +89,7 @@ impl Command {
         document.words = self.words.iter().map(|word| word.to_string_lossy().into()).collect();
         self.exam().protocol.name().clone_into(&mut document.protocol);
         self.exam().send.name().clone_into(&mut document.send);
-        document.serve = self.serve;
+        (document.serve, document.checks) = (self.serve, self.exam().task == Task::Check);
         document
     }
 
@@ -119,6 +120,14 @@ impl Command {
         // A tree is the same in any layout.
         let readable = (self.exam().send == Payload::Source).then(|| laid_out(program)).flatten();
         let question = self.question(readable.as_ref().unwrap_or(program), INPUT, is_modelled)?;
+        let timeout = self.record().patience.allowance();
+        self.put(&question, timeout, index)
+    }
+
+    /// The same for a text that does not parse, which only a checker of source text is asked about.
+    pub(super) fn ask_unparsable(&self, text: &str, index: u64) -> Option<Asked> {
+        (self.exam().task == Task::Check).then_some(())?;
+        let question = self.exam().question(text, "", Budget::EDITED).ok()?;
         let timeout = self.record().patience.allowance();
         self.put(&question, timeout, index)
     }

@@ -164,7 +164,7 @@ pub(super) fn finding(exam: &Exam, failed: &Failed, programs: &Programs) -> Find
     let side = |name: &str, question: &Question, outcome: Verdict| {
         let mut side = Side::new(name, language.extension(), question.text.clone());
         (side.input, side.outcome) = (question.input.clone(), outcome.name().to_owned());
-        side.expected = Some(language.printed(&question.results[0]));
+        side.expected = Some(exam.printed(&question.results[0]));
         side
     };
     let mut own = side("command", question, failed.verdict);

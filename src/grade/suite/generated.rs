@@ -31,6 +31,7 @@ const STUCK: &str = "getting-stuck";
 const STATIC: &str = "static-checks";
 pub(crate) const WHOLE: &str = "whole-programs";
 
+#[derive(Default)]
 pub(super) struct Generated {
     pub(super) tests: Vec<Test>,
     pub(super) spares: Vec<Candidate>,
@@ -96,7 +97,6 @@ fn search(exam: &Exam, pool: &mut Pool) -> (Vec<Found>, Vec<Goal>) {
 
 struct Chosen<'e> {
     exam: &'e Exam,
-    /// Each is named after its subject until [`named`](Self::named) numbers them.
     tests: Vec<Test>,
     seen: HashSet<String>,
     /// How often the tests fire each rule.
@@ -113,8 +113,8 @@ impl Chosen<'_> {
             program.run_covered(&question.settings(None), &mut coverage);
         }
         self.firings.iter_mut().zip(coverage.counts()).for_each(|(all, count)| *all += count);
-        let (name, fired) = (subject.to_owned(), fired(&coverage));
-        self.tests.push(Test { name, topic, question, generated: true, fired, twin: None });
+        let test = Test::new(topic, subject.to_owned(), question);
+        self.tests.push(Test { fired: fired(&coverage), ..test });
         true
     }
 
@@ -224,25 +224,19 @@ impl Chosen<'_> {
         cover.choose(pool.iter().filter(|it| !it.ends_well()), failing, &mut take);
     }
 
-    /// In the order of the rule table, as `statements/3 (while-true)`.
+    /// In the order of the rule table.
     fn named(mut self) -> Vec<Test> {
         let groups = self.exam.language.rules().iter().map(|rule| slug(rule.group));
         let order: Vec<String> = groups.chain([STUCK, STATIC, WHOLE].map(String::from)).collect();
         let place = |test: &Test| order.iter().position(|topic| *topic == test.topic);
         self.tests.sort_by_cached_key(|test| (place(test), test.question.tokens));
-        for tests in self.tests.chunk_by_mut(|a, b| a.topic == b.topic) {
-            for (index, test) in tests.iter_mut().enumerate() {
-                let subject =
-                    if test.name.is_empty() { String::new() } else { format!(" ({})", test.name) };
-                test.name = format!("{}/{}{subject}", test.topic, index + 1);
-            }
-        }
+        super::number(&mut self.tests);
         self.tests
     }
 }
 
 /// `Objects: Expressions` becomes `objects-expressions`, which needs no quotes in TOML.
-fn slug(group: &str) -> String {
+pub(super) fn slug(group: &str) -> String {
     let words = group.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     words.collect::<Vec<_>>().join("-").to_ascii_lowercase()
 }

@@ -3,7 +3,6 @@
 use std::path::{Component, Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 
 use super::Test;
@@ -34,8 +33,7 @@ pub(super) fn load(exam: &Exam, folder: &Path) -> Result<Loaded> {
         match question? {
             Ok(question) => {
                 let name = format!("{TOPIC}/{}", name.display());
-                let (fired, twin) = (FixedBitSet::new(), None);
-                loaded.tests.push(Test { name, topic, question, generated: false, fired, twin });
+                loaded.tests.push(Test { generated: false, ..Test::new(topic, name, question) });
             }
             Err(why) => loaded.skipped.push(format!("{} is left out: {why}", case.path.display())),
         }

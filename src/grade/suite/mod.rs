@@ -1,5 +1,6 @@
 //! The tests that every submission to one assignment gets.
 
+mod checks;
 mod cover;
 mod generated;
 mod goal;
@@ -12,12 +13,13 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use fixedbitset::FixedBitSet;
 
+pub(super) use checks::VALID;
 pub(super) use generated::WHOLE;
 pub(super) use instructor::TOPIC as INSTRUCTOR;
 pub(super) use pool::Candidate;
 
 use super::weights::Weights;
-use crate::outside::{Exam, Question};
+use crate::outside::{Exam, Question, Task};
 use generated::Generated;
 
 pub(super) struct Test {
@@ -30,6 +32,24 @@ pub(super) struct Test {
     pub(super) fired: FixedBitSet,
     /// The position of the test without which this one does not count.
     pub(super) twin: Option<usize>,
+}
+
+impl Test {
+    /// A generated test, named after its subject until it is [numbered](number).
+    fn new(topic: String, name: String, question: Question) -> Self {
+        Self { name, topic, question, generated: true, fired: FixedBitSet::new(), twin: None }
+    }
+}
+
+/// Names tests that are in order of topic, as `statements/3 (while-true)`.
+fn number(tests: &mut [Test]) {
+    for tests in tests.chunk_by_mut(|a, b| a.topic == b.topic) {
+        for (index, test) in tests.iter_mut().enumerate() {
+            let subject =
+                if test.name.is_empty() { String::new() } else { format!(" ({})", test.name) };
+            test.name = format!("{}/{}{subject}", test.topic, index + 1);
+        }
+    }
 }
 
 pub(crate) struct Suite {
@@ -59,8 +79,12 @@ impl Suite {
         let mut own =
             tests.map(|folder| instructor::load(&exam, folder)).transpose()?.unwrap_or_default();
         own.tests.sort_by(|a, b| a.topic.cmp(&b.topic));
-        let Generated { tests: mut all, spares, mut warnings } =
-            generated::suite(&exam, seed, count);
+        let Generated { tests: mut all, spares, mut warnings } = match exam.task {
+            Task::Run => generated::suite(&exam, seed, count),
+            Task::Check => {
+                Generated { tests: checks::suite(&exam, seed, count), ..Default::default() }
+            }
+        };
         all.extend(own.tests);
         warnings.extend(own.skipped);
         let secrets = tests

@@ -131,7 +131,7 @@ impl Pool {
     }
 }
 
-fn options(exam: &Exam, size: usize) -> Options {
+pub(super) fn options(exam: &Exam, size: usize) -> Options {
     let mut options = Options::default();
     (options.languages, options.size) = (vec![exam.language], size);
     (options.quirks, options.graded) = (exam.quirks, true);

@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use lockstep_oracle::Outcome;
 
 use super::Test;
-use crate::outside::{self, Exam, Protocol};
+use crate::outside::{self, Exam, Protocol, Task};
 
 /// What it costs a twin to fire a rule that the test does not, or to be another test's twin, beside
 /// 1 for each of the test's rules that it lacks. Both would let one bug cost more than its share.
@@ -34,8 +34,20 @@ pub(super) fn pair(exam: &Exam, tests: &mut [Test], counts: impl Fn(&str) -> boo
     };
     let generated = (0..tests.len()).filter(|&at| tests[at].generated && counts(&tests[at].topic));
     let (guessable, twins): (Vec<usize>, Vec<usize>) = generated.partition(is_guessable);
+    if exam.task == Task::Check {
+        // There are few answers, so each test's twin is one with the other verdict.
+        let is_valid = |&at: &usize| tests[at].question.results[0].outcome == Outcome::Value;
+        let (valid, invalid): (Vec<usize>, Vec<usize>) = guessable.into_iter().partition(is_valid);
+        assign(tests, &valid, &invalid);
+        assign(tests, &invalid, &valid);
+    } else {
+        assign(tests, &guessable, &twins);
+    }
+}
+
+fn assign(tests: &mut [Test], guessable: &[usize], twins: &[usize]) {
     let mut taken = vec![0; tests.len()];
-    for at in guessable {
+    for &at in guessable {
         let cost = |&twin: &usize| {
             let (own, its) = (&tests[at].fired, &tests[twin].fired);
             FOREIGN_RULE * its.difference_count(own)

@@ -6,9 +6,11 @@
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::{env, fs, io};
 
 use serde::{Deserialize, Serialize};
+
+use super::Policy;
 
 /// Where systems keep programs, libraries and their settings.
 const SYSTEM: &[&str] = &[
@@ -55,9 +57,35 @@ pub(super) struct Grants {
 }
 
 impl Grants {
+    /// What a command that works in `folder` needs and the policy allows, without `scratch`.
+    pub(super) fn for_command(
+        command: &[OsString],
+        folder: &Path,
+        policy: &Policy,
+        scratch: &Path,
+    ) -> io::Result<Self> {
+        let mut wanted = named_by(command, folder);
+        wanted.extend(command.first().and_then(installation));
+        wanted.extend(policy.allowed.iter().cloned().chain([folder.to_owned()]));
+        let mut hidden = [&policy.hidden[..], &policy.forbidden, &[scratch.to_owned()]].concat();
+
+        // It knows every answer, so a folder that holds it is not enough.
+        let ours = env::current_exe()?.canonicalize()?;
+        let named = real(files_named_by(command, folder).chain(policy.allowed.iter().cloned()));
+        if named.contains(&ours) { &mut wanted } else { &mut hidden }.push(ours);
+
+        let forbidden = real(policy.forbidden.iter().cloned());
+        let is_forbidden = |path: &PathBuf| {
+            let spares = |above: &PathBuf| folder.starts_with(above) && path.starts_with(folder);
+            forbidden.iter().any(|above| path.starts_with(above) && !spares(above))
+        };
+        let wanted = real(wanted).into_iter().filter(|path| !is_forbidden(path));
+        Ok(Self::new(wanted.collect(), &hidden))
+    }
+
     /// The system, the toolchains on `PATH` and `wanted`, without `hidden`. Of a wanted and a
     /// hidden path, the one further down wins; if they are the same, it is readable.
-    pub(super) fn new(wanted: Vec<PathBuf>, hidden: &[PathBuf]) -> Self {
+    fn new(wanted: Vec<PathBuf>, hidden: &[PathBuf]) -> Self {
         let home = env::home_dir().unwrap_or_default();
         let private = entries(&home).filter(|path| {
             path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
@@ -108,27 +136,44 @@ fn prefix(folder: &Path, home: &Path) -> PathBuf {
 }
 
 /// The installation that a program found on `PATH` belongs to, through any links.
-pub(super) fn installation(program: &OsString) -> Option<PathBuf> {
-    let path = env::var_os("PATH").filter(|_| !program.as_encoded_bytes().contains(&b'/'))?;
-    let folders = env::split_paths(&path).filter(|folder| folder.is_absolute());
-    let found = folders.map(|folder| folder.join(program)).find(|at| at.is_file())?;
+fn installation(program: &OsString) -> Option<PathBuf> {
+    let found = on_path(program)?;
     Some(prefix(found.canonicalize().ok()?.parent()?, &env::home_dir().unwrap_or_default()))
 }
 
-/// The folders of whatever the command names, also within words such as `a.jar:lib` or a script
-/// for `sh -c`. Links in the submission's `folder` do not count: they could lead anywhere.
-pub(super) fn named_by(command: &[OsString], folder: &Path) -> Vec<PathBuf> {
+fn on_path(program: &OsString) -> Option<PathBuf> {
+    let path = env::var_os("PATH").filter(|_| !program.as_encoded_bytes().contains(&b'/'))?;
+    let folders = env::split_paths(&path).filter(|folder| folder.is_absolute());
+    folders.map(|folder| folder.join(program)).find(|at| at.is_file())
+}
+
+/// The command's words, and the pieces of those such as `a.jar:lib` or a script for `sh -c`.
+fn pieces(command: &[OsString]) -> impl Iterator<Item = OsString> {
     let pieces = command.iter().filter_map(|word| word.to_str()).flat_map(|word| {
         word.split(|c: char| c.is_whitespace() || "'\"`;:=()<>|&*".contains(c)).map(OsString::from)
     });
-    let paths = command.iter().cloned().chain(pieces).map(|word| folder.join(word));
-    let is_planted = |path: &PathBuf| {
-        path.ancestors().take_while(|above| above.starts_with(folder)).any(Path::is_symlink)
-    };
+    command.iter().cloned().chain(pieces)
+}
+
+/// Links in the submission's `folder` do not count as named: they could lead anywhere.
+fn is_planted(path: &Path, folder: &Path) -> bool {
+    path.ancestors().take_while(|above| above.starts_with(folder)).any(Path::is_symlink)
+}
+
+/// What the command may mean by each of its words: a path, or a program on `PATH`.
+fn files_named_by(command: &[OsString], folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let meanings =
+        pieces(command).flat_map(|word| on_path(&word).into_iter().chain([folder.join(word)]));
+    meanings.filter(|path| !is_planted(path, folder))
+}
+
+/// The folders of whatever the command names.
+fn named_by(command: &[OsString], folder: &Path) -> Vec<PathBuf> {
+    let paths = pieces(command).map(|word| folder.join(word));
     let mut folders = Vec::new();
     // Here `/dev/stdout` would lead to the grader's own output.
     let is_special = |path: &PathBuf| path.starts_with("/dev") || path.starts_with("/proc");
-    for path in paths.filter(|path| !is_planted(path) && !is_special(path)) {
+    for path in paths.filter(|path| !is_planted(path, folder) && !is_special(path)) {
         if path.is_file() {
             let places = path.canonicalize().into_iter().chain([path]);
             folders.extend(places.filter_map(|place| place.parent().map(Path::to_owned)));

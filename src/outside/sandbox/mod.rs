@@ -48,7 +48,10 @@ const LINKS: usize = 2_000;
 pub(crate) struct Policy {
     pub(crate) memory: u64,
     pub(crate) allowed: Vec<PathBuf>,
+    /// Out of reach, but for what the command needs inside them, such as its own folder.
     pub(crate) hidden: Vec<PathBuf>,
+    /// Out of reach, whatever names them. Only the command's own folder may lie inside one.
+    pub(crate) forbidden: Vec<PathBuf>,
     pub(crate) environment: Vec<(OsString, OsString)>,
     pub(crate) user: Option<u32>,
 }
@@ -173,11 +176,7 @@ impl Sandbox {
         let folder =
             folder.canonicalize().with_context(|| format!("cannot read {}", folder.display()))?;
         let root = temporary_folder(&env::temp_dir().canonicalize()?)?;
-        let mut wanted = access::named_by(command, &folder);
-        wanted.extend(command.first().and_then(access::installation));
-        wanted.extend([folder.clone(), env::current_exe()?]);
-        wanted.extend(policy.allowed.iter().cloned());
-        let hidden = [&policy.hidden[..], &[root.path().to_owned()]].concat();
+        let grants = Grants::for_command(command, &folder, policy, root.path())?;
         let inherited =
             INHERITED.iter().filter_map(|&name| Some((name.into(), env::var_os(name)?)));
         let fixed = [("LANG".into(), "C.UTF-8".into())];
@@ -186,7 +185,7 @@ impl Sandbox {
             command: anchored(command, &folder),
             environment: inherited.chain(fixed).chain(policy.environment.clone()).collect(),
             folder: folder.clone().into(),
-            grants: Grants::new(wanted, &hidden),
+            grants,
             writable: Vec::new(),
             user: policy.user,
             timeout: None,
