@@ -4,7 +4,7 @@ use arbitrary::Unstructured;
 use lockstep_oracle::Language;
 
 use crate::generate::{self, Dice};
-use crate::lower::{Audience, lowering};
+use crate::lower::{Audience, Fault, Lowering, lowering};
 use crate::portable::{Feature, Program};
 use crate::recipe::{self, Recipe, Target};
 use crate::sample::Sample;
@@ -47,6 +47,9 @@ pub struct Generator {
 
 /// Tries at one size before it is halved.
 const ATTEMPTS: usize = 8;
+/// A size at which programs have a place for most faults.
+const ROOMY: usize = 300;
+const BYTES_PER_TOKEN: usize = 8;
 
 impl Generator {
     /// A generator that is not steered yet.
@@ -55,13 +58,16 @@ impl Generator {
             options.languages.is_empty() || options.languages.contains(language)
         };
         let lowerings = lockstep_oracle::languages().iter().filter(chosen).filter_map(lowering);
+        let audience = Audience { quirks: options.quirks, graded: options.graded };
+        let target = |lowering: &'static dyn Lowering| {
+            let faults = lowering.faults().into_iter().filter(|fault| fault.suits(audience));
+            Target { lowering, faults: faults.collect() }
+        };
         Self {
-            targets: lowerings
-                .map(|lowering| Target { lowering, faults: lowering.faults() })
-                .collect(),
+            targets: lowerings.map(target).collect(),
             wishes: Vec::new(),
             size: options.size.min(Options::LARGEST_SIZE),
-            audience: Audience { quirks: options.quirks, graded: options.graded },
+            audience,
         }
     }
 
@@ -69,13 +75,17 @@ impl Generator {
     pub fn sample(&self, seed: u64, index: u64) -> Sample {
         let mut random =
             fastrand::Rng::with_seed(fastrand::Rng::with_seed(seed).u64(..) ^ index).fork();
-        let mut bytes = vec![0; 512 + self.size * 8];
-        random.fill(&mut bytes[..256]);
-        let plan = self.plan(&mut Dice::new(Unstructured::new(&bytes[..256])));
+        let mut bytes = [0; 256];
+        random.fill(&mut bytes);
+        self.at_random(self.plan(&mut Dice::new(Unstructured::new(&bytes))), random)
+    }
+
+    fn at_random(&self, plan: Plan, mut random: fastrand::Rng) -> Sample {
+        let mut bytes = Vec::new();
         self.first_fit(plan, |recipe, size| {
-            let bytes = &mut bytes[..256 + size * 4];
-            random.fill(bytes);
-            generate::program(&mut Dice::new(Unstructured::new(bytes)), recipe, size)
+            bytes.resize(256 + size * BYTES_PER_TOKEN, 0);
+            random.fill(&mut bytes);
+            generate::program(&mut Dice::new(Unstructured::new(&bytes)), recipe, size)
         })
     }
 
@@ -112,26 +122,91 @@ impl Generator {
     }
 
     /// Sizes vary, so that some programs are tiny; a fault cuts a run short, so it gets less.
-    fn plan(&self, dice: &mut Dice<'_>) -> (Recipe, usize) {
+    fn plan(&self, dice: &mut Dice<'_>) -> Plan {
         let recipe = recipe::draw(dice, &self.targets, &self.wishes, self.audience);
-        // The generator spends a budget, and lowering adds about half as much again.
-        let size = self.size * (12 + dice.below(108)) / 100;
-        (recipe, if recipe.fault.is_some() { size / 2 } else { size })
+        // The generator spends a budget, and lowering adds about as much again.
+        let size = self.size * (10 + dice.below(90)) / 100;
+        let size = if recipe.fault.is_some() { size * 2 / 3 } else { size };
+        Plan { recipe, size, bits: dice.bits() }
     }
 
-    fn first_fit(
-        &self,
-        (recipe, size): (Recipe, usize),
-        mut attempt: impl FnMut(Recipe, usize) -> Program,
-    ) -> Sample {
-        let lowering = self.targets[recipe.target].lowering;
-        let sizes = (0..4).flat_map(|halvings| [size >> halvings; ATTEMPTS]);
-        sizes
-            .filter_map(|size| Sample::new(attempt(recipe, size), recipe, self.audience))
-            .find(|sample| {
-                lowering.admits(sample.needs, self.audience) && sample.fault() == recipe.fault
-            })
+    fn first_fit(&self, plan: Plan, mut attempt: impl FnMut(Recipe, usize) -> Program) -> Sample {
+        let Plan { recipe, size, .. } = plan;
+        let faults = &self.targets[recipe.target].faults;
+        let found = match faults.iter().find(|fault| Some(fault.name) == recipe.fault) {
+            Some(fault) => self.first_faulty(plan, fault, attempt),
+            None => {
+                let mut sizes = (0..4).flat_map(|halvings| [size >> halvings; ATTEMPTS]);
+                sizes.find_map(|size| self.fit(attempt(recipe, size), recipe))
+            }
+        };
+        found
             .or_else(|| Sample::new(Program::empty(), recipe, self.audience))
             .expect("the empty program is fit")
+    }
+
+    /// A fault needs a program with a place for it, so later attempts are larger and have more
+    /// features. They lack those that put most of main inside a handler.
+    fn first_faulty(
+        &self,
+        Plan { recipe, size, bits }: Plan,
+        fault: &Fault,
+        mut attempt: impl FnMut(Recipe, usize) -> Program,
+    ) -> Option<Sample> {
+        let native = self.targets[recipe.target].lowering.native(self.audience);
+        let rich = native - Feature::Traps - Feature::Null - Feature::Exceptions - Feature::Results;
+        let mut dice = Dice::seeded(bits);
+        (0..3 * ATTEMPTS).find_map(|number| {
+            let features = if number < 2 { recipe.features } else { rich };
+            let size = size.max((number * 30).min(ROOMY));
+            let program = attempt(Recipe { features, ..recipe }, size);
+            let mut planted = fault.planted_in(&program, &mut dice);
+            // What follows the fault must run too, for an interpreter that misses it.
+            (planted.len() > 0).then(|| self.fit(program.clone(), recipe))??;
+            planted.find_map(|program| self.fit(program, recipe))
+        })
+    }
+
+    fn fit(&self, program: Program, recipe: Recipe) -> Option<Sample> {
+        let lowering = self.targets[recipe.target].lowering;
+        Sample::new(program, recipe, self.audience)
+            .filter(|sample| lowering.admits(sample.needs, self.audience))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Plan {
+    recipe: Recipe,
+    size: usize,
+    /// They decide where a fault goes.
+    bits: u64,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Feature, Generator, Options, Plan, Recipe};
+    use crate::tests::agrees;
+
+    #[test]
+    fn every_fault_finds_a_place_and_ends_the_run_as_its_table_says() {
+        const SEEDS: u64 = 8;
+        for language in lockstep_oracle::languages() {
+            let options = Options { languages: vec![language], quirks: true, ..Options::default() };
+            let generator = Generator::new(&options);
+            // Without the features that are quirks, every program has an expectation.
+            let generator = Generator { audience: Default::default(), ..generator };
+            let target = &generator.targets[0];
+            for fault in &target.faults {
+                let recipe = Recipe { features: Feature::CORE, fault: Some(fault.name), target: 0 };
+                let planted = (1..=SEEDS).filter(|&bits| {
+                    let plan = Plan { recipe, size: 100, bits };
+                    let mut sample = generator.at_random(plan, fastrand::Rng::with_seed(bits));
+                    sample.audience.quirks = !fault.suits(sample.audience);
+                    agrees(&sample, language);
+                    sample.fault().is_some() && sample.lower(language).is_some()
+                });
+                assert!(planted.count() > 0, "{} has no place in {}", fault.name, language.id());
+            }
+        }
     }
 }

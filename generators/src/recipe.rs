@@ -40,7 +40,7 @@ pub(crate) fn draw(
         0..52 => (shared_with(dice, 100), 0),
         52..60 => (shared_with(dice, 40), 0),
         60..68 if !wishes.is_empty() => return wishes[dice.below(wishes.len())],
-        _ => (own, 35),
+        _ => (own, 45),
     };
     let faults = &targets[target].faults;
     let fault =

@@ -26,7 +26,10 @@ impl Sample {
         let (answer, shown) = model::evaluate(&program)?;
         if answer.result.is_some() && recipe.fault.is_some() {
             let mut planted = false;
-            program.each_stmt(&mut |stmt| planted |= matches!(stmt.kind, StmtKind::Fault(_)));
+            program.each_stmt(&mut |stmt| {
+                planted |= stmt.is_spoiled || matches!(stmt.kind, StmtKind::Fault(_));
+            });
+            program.each_expr(&mut |expr| planted |= expr.is_spoiled);
             (!planted).then_some(())?;
         }
         Some(Self { needs: program.features() | shown, program, recipe, audience, answer })
@@ -45,9 +48,9 @@ impl Sample {
             None => None,
         };
         let (source, expected) =
-            lowering.translate(&self.program, self.needs, &self.answer, self.audience)?;
+            lowering.translate(&self.program, self.needs, &self.answer, fault, self.audience)?;
         let expected = (!source.departs).then_some(expected);
-        let is_well_typed = !source.ill_typed && fault.is_none_or(|fault| fault.well_typed);
+        let is_well_typed = !source.ill_typed && fault.is_none_or(|fault| fault.is_well_typed());
         // Without threads, a schedule still varies the order of evaluation. A share is enough.
         let has_choices = lowering.features().contains(Feature::Threads)
             && (self.needs.contains(Feature::Threads)

@@ -69,7 +69,7 @@ fn lowered_programs_pass_each_checker_and_give_the_models_answer() {
     });
 }
 
-fn agrees(sample: &Sample, language: &'static Language) {
+pub(crate) fn agrees(sample: &Sample, language: &'static Language) {
     let Some(lowered) = sample.lower(language) else { return };
     let program = parsed(language, lowered.text());
     assert!(program.check().is_ok() || !lowered.is_well_typed(), "{}", program.print());

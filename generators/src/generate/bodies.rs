@@ -1,6 +1,6 @@
 //! The bodies of methods, of constructors and of main.
 
-use super::{Accumulator, Builder, Context};
+use super::{Accumulator, Builder, Context, Dice};
 use crate::portable::{
     Block, Body, ClassId, ClassKind, Expr, ExprKind, Feature, Name, Operator, SelectorId, StmtKind,
     Target, Type, VarId,
@@ -65,11 +65,23 @@ impl Builder<'_, '_> {
         let types = self.program[selector].parameters.clone();
         let declare = |(position, ty)| self.declare_apart(ty, position > 0 || !is_recursive);
         let parameters: Vec<VarId> = types.into_iter().enumerate().map(declare).collect();
+        if self.is_faulty {
+            self.leave_idle(selector);
+        }
         let depth = is_recursive.then(|| parameters[0]);
         let body = self.method_code(selector, result, depth);
         self.leave(0);
         let method = &mut self.program[class].methods[index];
         (method.parameters, method.body) = (parameters, body);
+    }
+
+    /// Puts some parameters out of sight, the same in each method of the selector. A wrong argument
+    /// for one of those is then the only thing that can stop the run.
+    fn leave_idle(&mut self, selector: SelectorId) {
+        let mut dice = Dice::seeded(self.program[selector].style.0.into());
+        for parameter in self.scope.iter_mut().filter(|it| it.is_writable && dice.percent(40)) {
+            parameter.hidden_by = Some(parameter.var);
+        }
     }
 
     fn method_code(&mut self, selector: SelectorId, result: Type, depth: Option<VarId>) -> Body {
@@ -94,9 +106,6 @@ impl Builder<'_, '_> {
         }
         let tail = depth.and_then(|depth| self.recursion(&mut block, selector, depth));
         self.fill(&mut block);
-        if self.fault.is_some() && self.dice.percent(12) {
-            self.plant(&mut block);
-        }
         let from =
             if self.dice.percent(if self.here.prints { 70 } else { 40 }) { 0 } else { locals };
         self.observe_from(&mut block, from);
@@ -192,11 +201,7 @@ impl Builder<'_, '_> {
                 None if is_full => break,
                 None => self.shielded(&mut block, Self::stmt),
             }
-            if self.fault.is_some() && self.dice.percent(10) {
-                self.plant(&mut block);
-            }
         }
-        self.plant(&mut block);
         self.shielded(&mut block, |builder, block| builder.observe_from(block, 0));
         self.program.main = Body { block, result: self.main_result() };
     }

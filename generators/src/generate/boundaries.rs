@@ -43,6 +43,9 @@ impl Builder<'_, '_> {
         };
         let (mut block, mut operators) = (Block::new(), self.operators(ty));
         let (left, right) = (self.held(&mut block, &pair[0]), self.held(&mut block, &pair[1]));
+        if ty == Type::Real && self.has(FineReals) {
+            self.emit(&mut block, StmtKind::Print(left.clone()));
+        }
         operators.retain(|&operator| self.is_defined(operator, &pair[0], &pair[1]));
         for _ in 0..self.dice.between(1, 3).min(operators.len() as i32) {
             let operator = operators.swap_remove(self.dice.below(operators.len()));
@@ -94,17 +97,17 @@ impl Builder<'_, '_> {
     }
 
     fn is_defined(&self, operator: Operator, left: &Expr, right: &Expr) -> bool {
-        match (&left.kind, &right.kind) {
+        match (known(left), known(right), &right.kind) {
             _ if !operator.is_arithmetic() => true,
-            (&ExprKind::Int(left), &ExprKind::Int(right)) => {
+            (Some(left), Some(right), _) => {
                 let fits = |operator| {
-                    exact(operator, left.into(), right.into()).is_some_and(|result| {
+                    exact(operator, left, right).is_some_and(|result| {
                         self.program.wraps || Feature::of_integer(result).is_subset(self.features)
                     })
                 };
                 fits(operator) && (operator != Remainder || fits(Divide))
             }
-            (_, ExprKind::Real(divisor)) if operator == Divide => {
+            (.., ExprKind::Real(divisor)) if operator == Divide => {
                 self.has(FineReals) || divisor.abs() >= 0.1
             }
             _ => true,
@@ -126,7 +129,16 @@ impl Builder<'_, '_> {
             _ => self.extreme_integer(),
         };
         let pair = if self.dice.percent(25) { [other, one] } else { [one, other] };
-        pair.map(|value| self.literal(value.clamp(least, greatest)))
+        let pair = pair.map(|value| self.literal(value.clamp(least, greatest)));
+        if !(self.has(Wide) && self.sometimes(Huge, 40)) {
+            return pair;
+        }
+        // No literal is beyond 64 bits.
+        let factor = self.extreme_integer() / 4;
+        pair.map(|value| match self.dice.percent(75) {
+            true => Expr::binary(Multiply, value, self.literal(factor)),
+            false => value,
+        })
     }
 
     fn real_pair(&mut self) -> [Expr; 2] {
@@ -161,5 +173,14 @@ impl Builder<'_, '_> {
             2 => [Expr::binary(Add, one.clone(), other), one],
             _ => [one, other],
         }
+    }
+}
+
+/// The value of an integer operand.
+fn known(operand: &Expr) -> Option<i128> {
+    match &operand.kind {
+        &ExprKind::Int(value) => Some(value.into()),
+        ExprKind::Binary(operator, left, right) => exact(*operator, known(left)?, known(right)?),
+        _ => None,
     }
 }

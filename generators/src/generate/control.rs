@@ -339,9 +339,7 @@ impl Builder<'_, '_> {
 fn may_throw(program: &Program, block: &Block, may_trap: bool) -> bool {
     let risky = |expr: &Expr| match &expr.kind {
         ExprKind::Call { .. } | ExprKind::Apply(..) => true,
-        ExprKind::New(class, _) => {
-            program[*class].ancestry.iter().any(|&it| !program[it].init.is_empty())
-        }
+        ExprKind::New(class, _) => program.has_init(*class),
         ExprKind::Binary(operator, ..) => {
             may_trap && matches!(operator, Operator::Divide | Operator::Remainder)
         }

@@ -125,10 +125,10 @@ impl Builder<'_, '_> {
                 .classes()
                 .filter(|class| class.kind == ClassKind::Plain && class.id < id);
             return match self.dice.pick(earlier).map(|class| class.id) {
-                Some(class) if self.program.inherits(id, class) && self.dice.percent(60) => {
+                Some(class) if self.program.inherits(id, class) && self.dice.percent(40) => {
                     (Type::Object(class), Start::This)
                 }
-                Some(class) if self.dice.percent(50) => (Type::Object(class), Start::Argument),
+                Some(class) if self.dice.percent(75) => (Type::Object(class), Start::Argument),
                 _ => (Type::Object(id), Start::This),
             };
         }

@@ -93,10 +93,14 @@ impl Builder<'_, '_> {
     }
 
     pub(super) fn extreme_real(&mut self) -> f64 {
-        let size = match self.dice.below(8) {
+        let size = match self.dice.below(11) {
             0 => 0.0,
             1 | 2 => self.dice.one_of(EDGES),
             3 => 2f64.powi(self.dice.between(-70, 70)),
+            5 => f64::from(self.dice.between(1, 999)) * 2f64.powi(self.dice.between(-40, 70)),
+            6 => {
+                f64::from_bits(self.dice.bits() >> self.dice.one_of(&[1, 1, 12, 40])).min(f64::MAX)
+            }
             choice => {
                 let digits = self.dice.bits() % 10u64.pow(self.dice.one_of(&[1, 2, 4, 9, 17]));
                 let reach = if choice == 4 { 290 } else { 20 };

@@ -43,7 +43,7 @@ pub(crate) fn program(dice: &mut Dice<'_>, recipe: Recipe, size: usize) -> Progr
         program: Program { wraps, ..Program::empty() },
         recent: 1,
         notes: Vec::new(),
-        fault: recipe.fault,
+        is_faulty: recipe.fault.is_some(),
         spent: 0,
         scope: Vec::with_capacity(16),
         here: Context::default(),
@@ -63,8 +63,8 @@ struct Builder<'d, 'b> {
     recent: i64,
     /// One for each selector.
     notes: Vec<SelectorNote>,
-    /// The fault, until it is planted.
-    fault: Option<&'static str>,
+    /// Whether a fault is to be planted in the program.
+    is_faulty: bool,
     /// An estimate of the tokens written so far.
     spent: usize,
     scope: Vec<Local>,
@@ -187,12 +187,12 @@ impl Builder<'_, '_> {
 
     fn node(&mut self, kind: ExprKind, ty: Type) -> Expr {
         self.spent += 2;
-        Expr { kind, ty, style: self.dice.style() }
+        Expr { style: self.dice.style(), ..Expr::new(kind, ty) }
     }
 
     fn emit(&mut self, block: &mut Block, kind: StmtKind) {
         self.spent += 3;
-        block.push(Stmt { kind, style: self.dice.style() });
+        block.push(Stmt { style: self.dice.style(), ..Stmt::new(kind) });
     }
 
     /// Brings a new variable into scope. Its name comes from a small pool, so it may hide another.

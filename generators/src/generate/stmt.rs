@@ -3,7 +3,7 @@
 use super::places::Wanted;
 use super::{Builder, Production};
 use crate::portable::Feature::*;
-use crate::portable::{Block, ClassKind, Expr, ExprKind, Place, Planted, StmtKind, Type};
+use crate::portable::{Block, Expr, ExprKind, Place, StmtKind, Type};
 
 /// The depth of the expressions of a statement.
 const DEPTH: u8 = 2;
@@ -15,6 +15,7 @@ const STATEMENTS: &[Production<(), Block>] = &[
     (None, 6, |b, ()| b.value(Type::Int, DEPTH + 1).map(|number| b.consumed(number))),
     (None, 9, |b, ()| b.conditional()),
     (Some(Links), 4, |b, ()| b.alias()),
+    (Some(Links), 5, |b, ()| b.object_assignment()),
     (Some(Scopes), 4, |b, ()| b.nested_scope()),
     (Some(Loops), 3, |b, ()| b.for_loop()),
     (Some(Loops), 3, |b, ()| b.while_loop()),
@@ -95,6 +96,13 @@ impl Builder<'_, '_> {
         self.assignment_to(&target)
     }
 
+    fn object_assignment(&mut self) -> Option<Block> {
+        let root = self.class_type().map(|class| self.program[class].ancestry[0])?;
+        let target =
+            self.place(Wanted { ty: Some(Type::Object(root)), to_store: true, depth: 1 })?;
+        self.assignment_to(&target)
+    }
+
     pub(super) fn assignment_to(&mut self, target: &Expr) -> Option<Block> {
         let (value, mut block) = (self.stored_value(target.ty, DEPTH)?, Block::new());
         self.store(&mut block, target, value);
@@ -137,15 +145,5 @@ impl Builder<'_, '_> {
     fn aside(&mut self) -> Option<Block> {
         let bits = self.here.shared.is_none().then(|| self.dice.bits())?;
         Some(self.single(StmtKind::Aside(bits)))
-    }
-
-    /// Plants the fault, if that is still to do, with whatever operands are at hand.
-    pub(super) fn plant(&mut self, block: &mut Block) {
-        let Some(name) = self.fault.take() else { return };
-        let number = self.local(|_, local| local.ty == Type::Int);
-        let object = self.local(|program, local| {
-            local.ty.class().is_some_and(|class| program[class].kind == ClassKind::Plain)
-        });
-        self.emit(block, StmtKind::Fault(Planted { name, number, object }));
     }
 }

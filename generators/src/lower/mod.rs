@@ -5,6 +5,7 @@
 
 mod encode;
 mod expected;
+mod fault;
 pub(crate) mod names;
 pub(crate) mod text;
 
@@ -16,12 +17,13 @@ mod typol_java;
 
 use std::borrow::Cow;
 
-use lockstep_oracle::{Language, Outcome, RunResult};
+use lockstep_oracle::{Language, RunResult};
 use serde_json::Value as Json;
 
 use crate::model::Answer;
 use crate::portable::{Feature, Features, Program};
 pub(crate) use expected::Expected;
+pub(crate) use fault::Fault;
 
 static LOWERINGS: &[&dyn Lowering] = &[
     // One line a language.
@@ -69,18 +71,6 @@ impl Source {
     }
 }
 
-/// A way to make a run go wrong. Languages that share a name get the same program.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Fault {
-    pub(crate) name: &'static str,
-    /// `Error` or `Stuck`.
-    pub(crate) outcome: Outcome,
-    /// The [`RunResult::reason`] of a run that reaches it.
-    pub(crate) reason: &'static str,
-    /// Whether the language's `check` still accepts the program.
-    pub(crate) well_typed: bool,
-}
-
 pub(crate) trait Lowering: Sync {
     /// The language's id.
     fn language(&self) -> &'static str;
@@ -103,8 +93,8 @@ pub(crate) trait Lowering: Sync {
     /// One for each error rule and each way of getting stuck, at least.
     fn faults(&self) -> Vec<Fault>;
 
-    /// The program uses only the features above, and plants only a fault from the list. `None` if
-    /// it cannot be written all the same, as when the fault needs an operand that is not there.
+    /// The program uses only the features above, and is well typed but for a node that one of its
+    /// faults has spoiled. `None` if it cannot be written all the same.
     fn lower(&self, program: &Program, audience: Audience) -> Option<Source>;
 
     /// Programs on both sides of each static check, if the language defines an answer for those
@@ -179,9 +169,10 @@ impl dyn Lowering {
         program: &Program,
         needs: Features,
         answer: &Answer,
+        fault: Option<Fault>,
         audience: Audience,
     ) -> Option<(Source, Expected)> {
-        if !self.admits(needs, audience) {
+        if !self.admits(needs, audience) || fault.is_some_and(|fault| !fault.suits(audience)) {
             return None;
         }
         let native = self.native(audience);
@@ -189,7 +180,11 @@ impl dyn Lowering {
             lacking if lacking.is_empty() => Cow::Borrowed(program),
             lacking => Cow::Owned(encode::without(program, lacking)?),
         };
-        let mut source = self.lower(&program, audience)?;
+        let lower = |program: &Program| self.lower(program, audience);
+        let mut source = match fault {
+            Some(fault) => fault.lower(&program, native, lower),
+            None => lower(&program),
+        }?;
         source.departs |= !(needs & native).is_disjoint(self.quirks());
         let expected = self.expected(&program, answer, &source);
         Some((source, expected))

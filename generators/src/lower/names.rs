@@ -123,9 +123,6 @@ impl Names {
                     .iter()
                     .for_each(|worker| self.body(&[], worker, |names| names.mention(*total)));
             }
-            StmtKind::Fault(planted) => {
-                planted.number.into_iter().chain(planted.object).for_each(|var| self.mention(var));
-            }
             kind => {
                 if let StmtKind::Assign(Place::Variable(var), _) = kind {
                     self.mention(*var);

@@ -32,6 +32,9 @@ impl Model<'_> {
 
     pub(super) fn expr(&mut self, expr: &Expr) -> Flow {
         self.burn(1)?;
+        if expr.is_spoiled {
+            return Err(self.spoiled_expr(expr));
+        }
         Ok(match &expr.kind {
             &ExprKind::Int(value) => self.integer(value.into()),
             ExprKind::Bool(value) => Value::Bool(*value),

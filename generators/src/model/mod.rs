@@ -5,6 +5,7 @@
 
 mod answer;
 mod expr;
+mod fault;
 mod operators;
 mod stmt;
 

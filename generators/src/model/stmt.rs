@@ -22,6 +22,9 @@ impl Model<'_> {
     }
 
     fn stmt(&mut self, stmt: &Stmt) -> Flow<()> {
+        if stmt.is_spoiled {
+            return Err(self.spoiled_stmt(stmt));
+        }
         match &stmt.kind {
             StmtKind::Let(var, value) => self.expr(value).map(|value| self.declare(*var, value)),
             StmtKind::Assign(place, value) => self.assign(place, value).map(drop),
@@ -61,12 +64,7 @@ impl Model<'_> {
             StmtKind::Fork { total, workers } => {
                 workers.iter().try_for_each(|body| self.work(*total, body))
             }
-            StmtKind::Fault(planted) => {
-                let is_null =
-                    planted.object.is_some_and(|var| self.locals[var.index()].value == Value::Null);
-                unless(self.handlers > 0 || self.worker.is_some() || is_null)?;
-                Err(Abrupt::Fault)
-            }
+            StmtKind::Fault(_) => Err(self.fault(None, &[])),
         }
     }
 
@@ -102,7 +100,7 @@ impl Model<'_> {
             None => Err(abrupt),
         });
         let cleanup = match (finally, &ending) {
-            (None, _) | (_, Err(Abrupt::Unfit)) => Ok(()),
+            (None, _) | (_, Err(Abrupt::Unfit | Abrupt::Fault)) => Ok(()),
             (Some(finally), _) => self.block(finally),
         };
         self.handlers -= 1;

@@ -6,8 +6,8 @@
 mod expr;
 
 use super::{
-    Block, Body, Catch, Caught, Class, ClassId, ClassKind, Expr, ExprKind, Method, Place, Planted,
-    Program, Start, Stmt, StmtKind, Type, VarId,
+    Block, Body, Catch, Caught, Class, ClassId, ClassKind, Expr, ExprKind, Method, Place, Program,
+    Start, Stmt, StmtKind, Type, VarId,
 };
 
 /// `None` if the program is ill-formed.
@@ -233,7 +233,7 @@ impl<'p> Checker<'p> {
                 _ => None,
             },
             StmtKind::Print(value) => require(self.expr(value)?.is_printable()),
-            StmtKind::Aside(_) => Some(()),
+            StmtKind::Aside(_) | StmtKind::Fault(_) => Some(()),
             StmtKind::Throw(value) => {
                 let ty = self.expr(value)?;
                 self.throwable(ty)
@@ -253,13 +253,6 @@ impl<'p> Checker<'p> {
                 workers.iter_mut().try_for_each(|worker| self.body(worker, Type::Int))?;
                 (self.loops, self.in_worker) = outer;
                 Some(())
-            }
-            StmtKind::Fault(Planted { number, object, .. }) => {
-                require(!matches!(self.within, Within::Constructor(_)))?;
-                number.iter().try_for_each(|&var| require(self.variable(var)? == Type::Int))?;
-                object.iter().try_for_each(|&var| {
-                    require(self.program[self.variable(var)?.class()?].kind != ClassKind::Trait)
-                })
             }
         }
     }

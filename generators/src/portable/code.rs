@@ -16,6 +16,8 @@ pub(crate) struct Body {
 pub(crate) struct Stmt {
     pub(crate) kind: StmtKind,
     pub(crate) style: Style,
+    /// As [`Expr::is_spoiled`].
+    pub(crate) is_spoiled: bool,
 }
 
 /// `Return`, `Break`, `Continue` and `Throw` stand only at the end of the first branch of an `If`,
@@ -68,8 +70,9 @@ pub(crate) enum StmtKind {
         total: VarId,
         workers: Vec<Body>,
     },
-    /// The one planted fault. It ends the run, and is never reached inside a `Try` or a worker.
-    Fault(Planted),
+    /// A planted fault in the target's own constructs, which ends the run. Its text is filled in
+    /// just before a lowering sees it.
+    Fault(String),
 }
 
 #[derive(Clone, Debug)]
@@ -97,22 +100,14 @@ pub(crate) enum Trap {
     ClassCast,
 }
 
-/// A fault by its name in the lowerings' tables, with variables in scope that it may use.
-#[derive(Clone, Debug)]
-pub(crate) struct Planted {
-    pub(crate) name: &'static str,
-    /// Holds an integer.
-    pub(crate) number: Option<VarId>,
-    /// Holds an object, never null. Its type is a class, which may have no fields or methods.
-    pub(crate) object: Option<VarId>,
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Expr {
     pub(crate) kind: ExprKind,
     /// The static type. Where it is used, a supertype may be what is declared.
     pub(crate) ty: Type,
     pub(crate) style: Style,
+    /// The planted fault is here: the run ends once the operands have been evaluated.
+    pub(crate) is_spoiled: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -123,6 +118,7 @@ pub(crate) enum ExprKind {
     Real(f64),
     /// ASCII, which may need escapes.
     Text(&'static str),
+    /// A spoiled node may have one of another type: of a class, or the void value.
     Null,
     This,
     Read(Place),
@@ -262,7 +258,7 @@ impl Operator {
 
 impl Stmt {
     pub(crate) fn new(kind: StmtKind) -> Self {
-        Self { kind, style: Style::default() }
+        Self { kind, style: Style::default(), is_spoiled: false }
     }
 
     pub(crate) fn is_abrupt(&self) -> bool {
@@ -273,7 +269,7 @@ impl Stmt {
 
 impl Expr {
     pub(crate) fn new(kind: ExprKind, ty: Type) -> Self {
-        Self { kind, ty, style: Style::default() }
+        Self { kind, ty, style: Style::default(), is_spoiled: false }
     }
 
     pub(crate) fn int(value: i32) -> Self {

@@ -89,6 +89,10 @@ pub(crate) enum Feature {
     Huge,
     /// A real was huge or not finite, or a comparison or a division hung on a small difference.
     FineReals,
+    /// The fault was reached inside a `Try`.
+    GuardedFault,
+    /// The operands of the spoiled node printed something.
+    BusyFault,
     /// A method value was not the method that a call on its object would run.
     StaticBinding,
     /// An `Update` would go otherwise if its place were read and checked after its right side.

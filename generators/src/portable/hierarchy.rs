@@ -34,6 +34,11 @@ impl Program {
         self[class].ancestry.iter().flat_map(|&ancestor| self[ancestor].fields.iter().copied())
     }
 
+    /// Whether making an instance runs any statements.
+    pub(crate) fn has_init(&self, class: ClassId) -> bool {
+        self[class].ancestry.iter().any(|&ancestor| !self[ancestor].init.is_empty())
+    }
+
     /// The fields for which `new` takes an argument, in order.
     pub(crate) fn argument_fields(&self, class: ClassId) -> impl Iterator<Item = FieldId> + Clone {
         self.all_fields(class).filter(|&field| self[field].start == Start::Argument)

@@ -13,8 +13,7 @@ mod walk;
 use std::ops::{Index, IndexMut};
 
 pub(crate) use code::{
-    Block, Body, Catch, Caught, Expr, ExprKind, Operator, Place, Planted, Stmt, StmtKind, Target,
-    Trap,
+    Block, Body, Catch, Caught, Expr, ExprKind, Operator, Place, Stmt, StmtKind, Target, Trap,
 };
 pub(crate) use feature::{Feature, Features};
 pub(crate) use name::Name;
@@ -231,6 +230,33 @@ impl Program {
     pub(crate) fn add_selector(&mut self, selector: Selector) -> SelectorId {
         self.selectors.push(selector);
         SelectorId(self.selectors.len() as u32 - 1)
+    }
+
+    /// The shortest expression of a type that needs no variable.
+    pub(crate) fn simplest(&self, ty: Type) -> Option<Expr> {
+        let kind = match ty {
+            Type::Int => ExprKind::Int(1),
+            Type::Bool => ExprKind::Bool(true),
+            Type::Real => ExprKind::Real(1.0),
+            Type::Text => ExprKind::Text("a"),
+            Type::Array(None, dimensions) => {
+                ExprKind::NewArray(vec![Expr::int(2); dimensions.into()])
+            }
+            Type::Object(above) => {
+                let class = self.classes().find(|class| {
+                    class.kind != ClassKind::Trait && class.ancestry.contains(&above)
+                })?;
+                // Only older classes, or this would go round.
+                let argument = |field: FieldId| {
+                    Some(self[field].ty).filter(|ty: &Type| ty.class() < Some(class.id))
+                };
+                let arguments =
+                    self.argument_fields(class.id).map(|field| self.simplest(argument(field)?));
+                ExprKind::New(class.id, arguments.collect::<Option<_>>()?)
+            }
+            _ => return None,
+        };
+        Some(Expr::new(kind, ty))
     }
 
     /// The expression that reads a variable.

@@ -1,8 +1,8 @@
 //! Traversals of code, in the order of evaluation.
 
 use super::{
-    Block, Body, Catch, Caught, Expr, ExprKind, Method, Place, Planted, Program, Stmt, StmtKind,
-    Target, VarId,
+    Block, Body, Catch, Caught, Expr, ExprKind, Method, Place, Program, Stmt, StmtKind, Target,
+    VarId,
 };
 
 /// What a statement is directly made of.
@@ -216,9 +216,6 @@ impl PartMut<'_> {
                     catch: Some(Catch { caught: Caught::Object(var), .. }), ..
                 }
                 | StmtKind::Fork { total: var, .. } => visit(var),
-                StmtKind::Fault(Planted { number, object, .. }) => {
-                    number.iter_mut().chain(object).for_each(&mut *visit);
-                }
                 _ => {}
             }
             stmt.parts_mut(&mut |part| part.each_variable(visit));

@@ -2,8 +2,7 @@
 
 use super::locate::{edit_block, edit_expr, edit_stmt};
 use crate::portable::{
-    Block, ClassKind, Expr, ExprKind, FieldId, Part, PartMut, Place, Planted, Program, Stmt,
-    StmtKind, Type, VarId,
+    Block, Expr, ExprKind, Part, PartMut, Place, Program, Stmt, StmtKind, Type, VarId,
 };
 
 /// Drops all of a block, then its halves, and so on down to single statements, last first.
@@ -39,7 +38,7 @@ pub(super) fn unwrap_statement(program: &mut Program, number: usize) -> Option<b
 }
 
 fn simpler_statements(stmt: &Stmt) -> Vec<Block> {
-    let with = |kind| vec![Stmt { kind, style: stmt.style }];
+    let with = |kind| vec![Stmt { style: stmt.style, ..Stmt::new(kind) }];
     let mut ways = Vec::new();
     match &stmt.kind {
         StmtKind::For { counter, count, body } => {
@@ -68,10 +67,6 @@ fn simpler_statements(stmt: &Stmt) -> Vec<Block> {
             let workers = [&workers[..dropped], &workers[dropped + 1..]].concat();
             with(StmtKind::Fork { total: *total, workers })
         })),
-        StmtKind::Fault(planted) => {
-            ways.push(with(StmtKind::Fault(Planted { object: None, ..*planted })));
-            ways.push(with(StmtKind::Fault(Planted { number: None, ..*planted })));
-        }
         _ => {}
     }
     stmt.parts(&mut |part| match part {
@@ -101,7 +96,7 @@ fn simpler_expressions(program: &Program, expr: &Expr) -> Vec<Expr> {
     let mut ways = match expr.ty {
         Type::Int => vec![Expr::int(0), Expr::int(1)],
         Type::Bool => vec![Expr::bool(true), Expr::bool(false)],
-        ty => simplest(program, ty).into_iter().collect(),
+        ty => program.simplest(ty).into_iter().collect(),
     };
     let is_related = |ty| program.is_subtype(ty, expr.ty) || program.is_subtype(expr.ty, ty);
     expr.operands(&mut |operand| {
@@ -113,7 +108,7 @@ fn simpler_expressions(program: &Program, expr: &Expr) -> Vec<Expr> {
     });
     if let ExprKind::New(class, _) = expr.kind {
         ways.extend(
-            program[class].parent.and_then(|parent| simplest(program, Type::Object(parent))),
+            program[class].parent.and_then(|parent| program.simplest(Type::Object(parent))),
         );
     }
     if expr.ty.class().is_some() && !expr.is_atom() {
@@ -140,31 +135,6 @@ fn declared(program: &Program) -> Vec<VarId> {
         }
     });
     variables
-}
-
-/// The shortest expression of a type that needs no variable.
-pub(super) fn simplest(program: &Program, ty: Type) -> Option<Expr> {
-    let kind = match ty {
-        Type::Int => ExprKind::Int(1),
-        Type::Bool => ExprKind::Bool(true),
-        Type::Real => ExprKind::Real(1.0),
-        Type::Text => ExprKind::Text("a"),
-        Type::Array(None, dimensions) => ExprKind::NewArray(vec![Expr::int(2); dimensions.into()]),
-        Type::Object(above) => {
-            let class = program
-                .classes()
-                .find(|class| class.kind != ClassKind::Trait && class.ancestry.contains(&above))?;
-            // Only older classes, or this would go round.
-            let argument = |field: FieldId| {
-                Some(program[field].ty).filter(|ty: &Type| ty.class() < Some(class.id))
-            };
-            let arguments =
-                program.argument_fields(class.id).map(|field| simplest(program, argument(field)?));
-            ExprKind::New(class.id, arguments.collect::<Option<_>>()?)
-        }
-        _ => return None,
-    };
-    Some(Expr::new(kind, ty))
 }
 
 /// Makes main's result one value from a statement of main, in place of the checksum, and drops
@@ -204,7 +174,7 @@ pub(super) fn return_printed(program: &mut Program, number: usize) -> Option<boo
     let (class, index, position, value) = sites.nth(number)?;
     let (value, selector) = (value.clone(), program[class].methods[index].selector);
     drop(sites);
-    let (ty, plain) = (value.ty, simplest(program, value.ty));
+    let (ty, plain) = (value.ty, program.simplest(value.ty));
     program[selector].result = ty;
     for method in program.classes.iter_mut().flatten().flat_map(|class| &mut class.methods) {
         if method.selector == selector && method.result != ty {

@@ -1,6 +1,6 @@
 //! Edits of classes and their members, with the changes to code that each calls for.
 
-use super::code::{retain_statements, simplest};
+use super::code::retain_statements;
 use super::locate::substitute;
 use crate::portable::{
     ClassId, Expr, ExprKind, FieldId, Place, Program, SelectorId, Start, StmtKind, Target, Type,
@@ -134,7 +134,7 @@ pub(super) fn drop_field(program: &mut Program, number: usize) -> Option<bool> {
         |stmt| !matches!(&stmt.kind, StmtKind::Assign(place, _) if is_it(place)),
     );
     let (is_link, constant) =
-        (program[field].start == Start::This, simplest(program, program[field].ty));
+        (program[field].start == Start::This, program.simplest(program[field].ty));
     program.each_expr_mut(&mut |expr| {
         while is_link
             && let Some(place @ Place::Field(object, _)) = expr.place()
@@ -181,7 +181,7 @@ pub(super) fn drop_parameter(program: &mut Program, number: usize) -> Option<boo
         .filter(|method| method.selector == selector)
         .map(|method| method.parameters.remove(position))
         .collect();
-    let mut constant = simplest(program, ty);
+    let mut constant = program.simplest(ty);
     program.each_expr_mut(&mut |expr| match &mut expr.kind {
         ExprKind::Call { selector: called, arguments, .. }
             if *called == selector && position < arguments.len() =>

@@ -31,6 +31,7 @@ const PASSES: &[Pass] = &[
     inline::call,
     code::observe_one,
     code::return_printed,
+    tidy::shorter_aside,
     tidy::plain_style,
     tidy::smaller_constant,
 ];
@@ -126,10 +127,8 @@ fn weight(program: &Program) -> usize {
                     (4 + 6 * catch.iter().count() + 3 * finally.iter().count()) * TOKEN
                 }
                 StmtKind::Fork { workers, .. } => 20 * workers.len() * TOKEN,
-                StmtKind::Fault(planted) => {
-                    (3 + planted.number.iter().chain(&planted.object).count()) * TOKEN
-                }
-                StmtKind::Aside(_) | StmtKind::Print(_) => 12 * TOKEN,
+                StmtKind::Aside(bits) => (12 + 4 * tidy::parts_of(*bits)) * TOKEN,
+                StmtKind::Print(_) => 12 * TOKEN,
                 StmtKind::Do(_) => TOKEN,
                 _ => 3 * TOKEN,
             };

@@ -19,6 +19,22 @@ pub(super) fn plain_style(program: &mut Program, number: usize) -> Option<bool> 
     (number <= seen).then_some(changed)
 }
 
+/// The low nibbles of an aside's bits. A lowering may leave out a part for each that is zero.
+const NIBBLES: usize = 8;
+
+pub(super) fn parts_of(bits: u64) -> usize {
+    (0..NIBBLES).filter(|nibble| bits >> (4 * nibble) & 15 != 0).count()
+}
+
+/// Clears one of those nibbles.
+pub(super) fn shorter_aside(program: &mut Program, number: usize) -> Option<bool> {
+    let mask = 15 << (4 * (number % NIBBLES));
+    edit_stmt(program, number / NIBBLES, |block, at| match &mut block[at].kind {
+        StmtKind::Aside(bits) => std::mem::replace(bits, *bits & !mask) & mask != 0,
+        _ => false,
+    })
+}
+
 /// Makes an integer literal or the count of a loop 0, 1 or 2, and a real 1.
 pub(super) fn smaller_constant(program: &mut Program, number: usize) -> Option<bool> {
     let (position, small) = (number / 6, (number % 3) as i32);

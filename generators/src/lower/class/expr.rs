@@ -112,12 +112,15 @@ impl Lowerer<'_> {
     fn construct(&mut self, class: ClassId, arguments: &[Expr]) -> Option<Rhs> {
         let program = self.program;
         let mut arguments = self.operands(arguments)?.into_iter();
-        let values = program.all_fields(class).map(|field| match program[field].start {
+        let values = program.all_fields(class).filter_map(|field| match program[field].start {
             Start::Argument => arguments.next(),
             Start::Constant(value) => Some(self.out.constant(value.into())),
             Start::This => Some(self.out.constant(0.0)),
         });
-        let mut object = Rhs::New(program[class].name, values.collect::<Option<_>>()?);
+        let values = Vec::from_iter(values);
+        // A spoiled `new` has too few arguments, or too many.
+        let mut object =
+            Rhs::New(program[class].name, values.into_iter().chain(arguments).collect());
         for link in program.all_fields(class).filter(|&field| program[field].start == Start::This) {
             let name = self.out.operand(object);
             object = Rhs::Variable(name);

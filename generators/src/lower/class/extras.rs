@@ -7,7 +7,6 @@ use crate::portable::{Name, Style};
 /// The class that detours and faults use where the program has none to hand.
 pub(super) const BOX: &str = "(class Box (it) (method add (n) (def it (this --> it)) (it + n)))";
 pub(super) const BOX_CLASS: Name = Name::new("Box");
-pub(super) const IT: Name = Name::new("it");
 pub(super) const ADD: Name = Name::new("add");
 impl Lowerer<'_> {
     pub(super) fn boxed(&mut self, content: Name) -> Name {

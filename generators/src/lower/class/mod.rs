@@ -40,6 +40,7 @@ impl Lowering for Class {
             | Conditionals
             | TruthEquality
             | Results
+            | BusyFault
             | self.ungraded()
     }
 

@@ -81,7 +81,6 @@ impl Lowerer<'_> {
             StmtKind::For { counter, count, body } => self.count(*counter, *count, body)?,
             StmtKind::Print(value) => _ = self.echo(value)?,
             StmtKind::Aside(_) => {}
-            StmtKind::Fault(planted) => self.fault(planted, stmt.style)?,
             _ => return None,
         }
         self.out.release(held);

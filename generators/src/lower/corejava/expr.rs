@@ -127,6 +127,7 @@ impl Lowerer<'_> {
             ExprKind::Int(value) => put!(&mut self.text, *value),
             ExprKind::Bool(value) => self.put(if *value { "true" } else { "false" }),
             ExprKind::Real(value) => put!(&mut self.text, Decimal(*value)),
+            ExprKind::Null => self.put(if expr.ty == Type::Void { "()" } else { "null" }),
             ExprKind::This => self.put("this"),
             ExprKind::Read(Place::Variable(var)) => self.names[*var].put(&mut self.text),
             ExprKind::Not(operand) => {
@@ -137,7 +138,9 @@ impl Lowerer<'_> {
                 self.put(if expr.ty == Type::Real { "-1.0*." } else { "-1*" });
                 self.at(ATOM, operand)?;
             }
-            ExprKind::Binary(operator, left, right) => self.binary(*operator, left, right)?,
+            ExprKind::Binary(operator, left, right) => {
+                self.binary(*operator, left, right, expr.ty)?
+            }
             ExprKind::Choose { test, then, otherwise } => {
                 self.conditional(
                     test,
@@ -156,7 +159,7 @@ impl Lowerer<'_> {
         Some(())
     }
 
-    fn binary(&mut self, operator: Operator, left: &Expr, right: &Expr) -> Option<()> {
+    fn binary(&mut self, operator: Operator, left: &Expr, right: &Expr, ty: Type) -> Option<()> {
         if operator == Operator::Remainder {
             let [a, b] = self.arguments([left, right].into_iter())?[..] else { return None };
             self.remainder(a, b);
@@ -164,7 +167,7 @@ impl Lowerer<'_> {
         }
         self.at(precedence(operator), left)?;
         self.put(operator.symbol());
-        self.put(if operator.is_arithmetic() && left.ty == Type::Real { "." } else { "" });
+        self.put(if ty == Type::Real { "." } else { "" });
         self.at(precedence(operator) + 1, right)
     }
 

@@ -1,127 +1,124 @@
-//! A fault for every error rule.
+//! The faults that fire each error rule.
 
 use lockstep_oracle::Outcome;
 
-use super::Lowerer;
-use crate::lower::Fault;
-use crate::portable::{Expr, Planted, Style};
+use crate::generate::Dice;
+use crate::lower::fault::Access::{Read, Store, Update};
+use crate::lower::fault::Callee::{Constructor, Method};
+use crate::lower::fault::Kind::{Forged, Quirk, Typed, Untyped, UntypedQuirk};
+use crate::lower::fault::Role::*;
+use crate::lower::fault::Sort::{self, Bool, Int, Object, Real, Unit};
+use crate::lower::fault::Way::*;
+use crate::lower::fault::Wrong::{self, Miscast, Null, Of, Stranger, Undeclared, Zero};
+use crate::lower::fault::{Fault, Grammar, Naming, Row, at};
+use crate::portable::Operator::{self, And, Divide, Equal, NotEqual, Or, Remainder};
+use crate::portable::Type;
 
-/// What `check` makes of a fault, and who may be given it.
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    IllTyped,
-    WellTyped,
-    /// Well-typed, and an error only because the lecture departs from Java.
-    Quirk,
-    /// It has a location literal, which the course's grammar lacks.
-    Forged,
+const OTHER: Wrong = Of(&[Int, Bool, Real, Object, Sort::Null, Unit]);
+const PRIMITIVE: Wrong = Of(&[Int, Bool, Real, Unit]);
+const UNORDERED: Wrong = Of(&[Bool, Object, Sort::Null, Unit]);
+
+const GRAMMAR: Grammar = &[
+    ("GONE", &["Unknown", "object", "Z", "MainB"]),
+    ("NOWHERE", &["@0", "@#00000"]),
+    ("ORDER", &["<", "<=", ">", ">="]),
+    ("EQUALS", &["==", "!="]),
+    ("TRUTH", &["true", "false"]),
+];
+
+fn compares(operator: Operator) -> bool {
+    !operator.is_arithmetic() && !matches!(operator, And | Or)
 }
 
-use Kind::{Forged, IllTyped, Quirk, WellTyped};
-
-/// Each fault's name, the rule that it fires, its kind and its [snippet](super::template).
 #[rustfmt::skip]
-const FAULTS: &[(&str, &str, Kind, &str)] = &[
-    ("undefined-variable", "variable-undefined", IllTyped, "nowhere"),
-    ("missing-field", "field-get-missing", IllTyped, "{(Box $t) $t = new Box($n); $t.lid}"),
-    ("dangling-field", "field-get-dangling", Forged, "{(Box $t) $t = @0; $t.it}"),
-    ("field-of-number", "field-get-not-location", IllTyped, "$n.it"),
-    ("field-of-unassigned", "field-get-not-location", WellTyped, "{(Box $t) $t.it}"),
-    ("field-of-undefined", "field-get-undefined", IllTyped, "nowhere.it"),
+const FAULTS: &[Row] = &[
+    ("undefined-variable", "variable-undefined", Untyped, Operand(at!(Left(..) | Right(..) | Inverted | Assigned | Stored), Undeclared)),
+    ("missing-field", "field-get-missing", Untyped, Renamed(Naming::ReadField)),
+    ("dangling-field", "field-get-dangling", Forged, Written(GRAMMAR, &["{(Main $) $ = %NOWHERE; $.it}"])),
+    ("field-of-number", "field-get-not-location", Untyped, Operand(at!(Holder(Read | Update)), PRIMITIVE)),
+    ("null-field", "field-get-not-location", Typed, Operand(at!(Holder(Read | Update)), Null)),
+    ("field-of-undefined", "field-get-undefined", Untyped, Operand(at!(Holder(Read | Update)), Undeclared)),
 
-    ("assign-bool-to-int", "assign-mismatch", IllTyped, "$n = true"),
-    ("assign-parent-to-child", "assign-mismatch", IllTyped, "{(Crate $t) $t = new Box($n)}"),
-    ("assign-undefined", "assign-undefined", IllTyped, "nowhere = $n"),
-    ("store-wrong-type", "field-set-mismatch", IllTyped, "{(Box $t) $t = new Box($n); $t.it = null}"),
-    ("store-missing-field", "field-set-missing", IllTyped, "{(Box $t) $t = new Box($n); $t.lid = true}"),
-    ("store-dangling-field", "field-set-dangling", Forged, "{(Box $t) $t = @0; $t.it = $n}"),
-    ("store-field-of-number", "field-set-not-location", IllTyped, "$n.it = $n"),
-    ("store-field-of-unassigned", "field-set-not-location", WellTyped, "{(Box $t) $t.it = $n}"),
-    ("store-field-of-undefined", "field-set-undefined", IllTyped, "nowhere.it = $n"),
+    ("assign-wrong-type", "assign-mismatch", Untyped, Operand(at!(Assigned), OTHER)),
+    ("assign-wrong-class", "assign-mismatch", Untyped, Operand(at!(Assigned), Stranger)),
+    ("assign-undefined", "assign-undefined", Untyped, Renamed(Naming::StoredVariable)),
+    ("store-wrong-type", "field-set-mismatch", Untyped, Operand(at!(Stored), OTHER)),
+    ("store-wrong-class", "field-set-mismatch", Untyped, Operand(at!(Stored), Stranger)),
+    ("store-missing-field", "field-set-missing", Untyped, Renamed(Naming::StoredField)),
+    ("store-dangling-field", "field-set-dangling", Forged, Written(GRAMMAR, &["{(Main $) $ = %NOWHERE; $.it = #}"])),
+    ("store-field-of-number", "field-set-not-location", Untyped, Operand(at!(Holder(Store)), PRIMITIVE)),
+    ("null-store", "field-set-not-location", Typed, Operand(at!(Holder(Store)), Null)),
+    ("store-field-of-undefined", "field-set-undefined", Untyped, Operand(at!(Holder(Store)), Undeclared)),
 
-    ("if-undefined", "if-undefined", IllTyped, "if nowhere then {()} else {()}"),
-    ("if-number", "if-not-bool", IllTyped, "if $n then {()} else {()}"),
-    ("while-number", "while-not-bool", IllTyped, "while $n {()}"),
+    ("if-undefined", "if-undefined", Untyped, Operand(at!(Test), Undeclared)),
+    ("if-on-number", "if-not-bool", Untyped, Operand(at!(Test), OTHER)),
+    ("while-on-number", "while-not-bool", Untyped, Operand(at!(LoopTest), OTHER)),
+    ("while-undefined", "while-not-bool", Untyped, Operand(at!(LoopTest), Undeclared)),
 
-    ("add-to-float", "int-left-mismatch", IllTyped, "1.5 + $n"),
-    ("add-float", "int-right-mismatch", IllTyped, "$n + 1.5"),
-    ("divide-by-zero", "int-divide-by-zero", WellTyped, "$n / ($n - $n)"),
-    ("float-add-to-int", "float-left-mismatch", IllTyped, "$n +. 1.5"),
-    ("float-add-int", "float-right-mismatch", IllTyped, "(1.5 *. 2.0) +. 1"),
-    ("and-number", "and-mismatch", IllTyped, "$n && true"),
-    ("or-number", "or-mismatch", IllTyped, "$n || true"),
-    ("not-number", "not-mismatch", IllTyped, "!$n"),
-    ("order-bools", "compare-left-mismatch", WellTyped, "false < true"),
-    ("equate-bools", "compare-left-mismatch", Quirk, "true == true"),
-    ("compare-int-with-float", "compare-right-mismatch", IllTyped, "$n < 1.5"),
+    ("wrong-left", "int-left-mismatch", Untyped, Operand(at!(Left(it, Type::Int) if it.is_arithmetic()), OTHER)),
+    ("wrong-right", "int-right-mismatch", Untyped, Operand(at!(Right(it, Type::Int) if it.is_arithmetic()), OTHER)),
+    ("divide-by-zero", "int-divide-by-zero", Typed, Operand(at!(Right(Divide | Remainder, Type::Int)), Zero)),
+    ("float-wrong-left", "float-left-mismatch", Untyped, Operand(at!(Left(it, Type::Real) if it.is_arithmetic()), OTHER)),
+    ("float-wrong-right", "float-right-mismatch", Untyped, Operand(at!(Right(it, Type::Real) if it.is_arithmetic()), OTHER)),
+    ("and-number", "and-mismatch", Untyped, Operand(at!(Left(And, _)), OTHER)),
+    ("or-number", "or-mismatch", Untyped, Operand(at!(Left(Or, _)), OTHER)),
+    ("not-number", "not-mismatch", Untyped, Operand(at!(Inverted), OTHER)),
+    ("compare-wrong-left", "compare-left-mismatch", Untyped, Operand(at!(Left(it, _) if compares(it) && !matches!(it, Equal | NotEqual)), UNORDERED)),
+    ("equate-wrong-left", "compare-left-mismatch", UntypedQuirk, Operand(at!(Left(Equal | NotEqual, _)), UNORDERED)),
+    ("order-bools", "compare-left-mismatch", Typed, Written(GRAMMAR, &["(%TRUTH %ORDER %TRUTH)"])),
+    ("equate-bools", "compare-left-mismatch", Quirk, Written(GRAMMAR, &["(%TRUTH %EQUALS %TRUTH)"])),
+    ("compare-wrong-right", "compare-right-mismatch", Untyped, Operand(at!(Right(it, _) if compares(it)), OTHER)),
+    ("compare-int-with-float", "compare-right-mismatch", Untyped, Operand(at!(Left(it, _) | Right(it, _) if compares(it)), Of(&[Int, Real]))),
 
-    ("new-wrong-type", "new-mismatch", IllTyped, "new Crate($n, $n)"),
-    ("new-extra-argument", "new-arity", IllTyped, "new Box($n, $n)"),
-    ("new-missing-argument", "new-arity", IllTyped, "new Crate($n)"),
-    ("new-undefined", "new-undefined", IllTyped, "new Box(nowhere)"),
-    ("new-unknown-class", "new-unknown-class", IllTyped, "new Unknown()"),
+    ("new-wrong-type", "new-mismatch", Untyped, Operand(at!(Initial), OTHER)),
+    ("new-wrong-class", "new-mismatch", Untyped, Operand(at!(Initial), Stranger)),
+    ("new-extra-argument", "new-arity", Untyped, ExtraArgument(Constructor)),
+    ("new-missing-argument", "new-arity", Untyped, MissingArgument(Constructor)),
+    ("new-undefined", "new-undefined", Untyped, Operand(at!(Initial), Undeclared)),
+    ("new-unknown-class", "new-unknown-class", Untyped, Written(GRAMMAR, &["new %GONE()", "{(int $) new %GONE($)}"])),
 
-    ("argument-wrong-type", "call-mismatch", IllTyped, "{(Box $t) $t = new Box($n); $t.add($t)}"),
-    ("missing-method", "call-missing", IllTyped, "{(Box $t) $t = new Box($n); $t.missing()}"),
-    ("extra-argument", "call-missing", IllTyped, "{(Box $t) $t = new Box($n); $t.add($n, $n)}"),
-    ("call-on-number", "call-not-object", IllTyped, "$n.add($n)"),
-    ("call-on-unassigned", "call-not-object", WellTyped, "{(Box $t) $t.add($n)}"),
-    ("call-undefined", "call-undefined", IllTyped, "{(Box $t) $t = new Box($n); $t.add(nowhere)}"),
+    ("argument-wrong-type", "call-mismatch", Untyped, Operand(at!(Passed), OTHER)),
+    ("argument-wrong-class", "call-mismatch", Untyped, Operand(at!(Passed), Stranger)),
+    ("missing-method", "call-missing", Untyped, Renamed(Naming::Method)),
+    ("extra-argument", "call-missing", Untyped, ExtraArgument(Method)),
+    ("missing-argument", "call-missing", Untyped, MissingArgument(Method)),
+    ("call-on-number", "call-not-object", Untyped, Operand(at!(Receiver), PRIMITIVE)),
+    ("null-call", "call-not-object", Typed, Operand(at!(Receiver), Null)),
+    ("call-undefined", "call-undefined", Untyped, Operand(at!(Receiver | Passed), Undeclared)),
 
-    ("failing-downcast", "cast-mismatch", WellTyped, "{(Box $t) $t = new Box($n); (Crate) $t}"),
-    ("cast-number", "cast-not-object", IllTyped, "(Box) $n"),
-    ("cast-unassigned", "cast-not-object", Quirk, "{(Box $t) (Box) $t}"),
-    ("cast-undefined", "cast-undefined", IllTyped, "(Box) nowhere"),
-    ("cast-unknown-class", "cast-unknown-class", IllTyped, "(Unknown) $n"),
-    ("instanceof-number", "instanceof-not-object", IllTyped, "$n instanceof Box"),
-    ("instanceof-unassigned", "instanceof-not-object", Quirk, "{(Box $t) $t instanceof Box}"),
-    ("instanceof-undefined", "instanceof-undefined", IllTyped, "nowhere instanceof Box"),
-    ("instanceof-unknown-class", "instanceof-unknown-class", IllTyped, "$n instanceof Unknown"),
+    ("bad-cast", "cast-mismatch", Typed, Operand(at!(_), Miscast)),
+    ("cast-stranger", "cast-mismatch", Untyped, Operand(at!(Narrowed), Stranger)),
+    ("cast-number", "cast-not-object", Untyped, Operand(at!(Narrowed), PRIMITIVE)),
+    ("cast-null", "cast-not-object", Quirk, Operand(at!(Narrowed), Null)),
+    ("cast-undefined", "cast-undefined", Untyped, Operand(at!(Narrowed), Undeclared)),
+    ("cast-unknown-class", "cast-unknown-class", Untyped, Written(GRAMMAR, &["{(Main $) $ = new Main(); (%GONE) $}"])),
+    ("instanceof-number", "instanceof-not-object", Untyped, Operand(at!(Classified), PRIMITIVE)),
+    ("instanceof-null", "instanceof-not-object", Quirk, Operand(at!(Classified), Null)),
+    ("instanceof-undefined", "instanceof-undefined", Untyped, Operand(at!(Classified), Undeclared)),
+    ("instanceof-unknown-class", "instanceof-unknown-class", Untyped, Written(GRAMMAR, &["{(Main $) $ = new Main(); $ instanceof %GONE}"])),
+
+    ("no-main", "program-no-main", Untyped, Unstartable(spoil_main)),
 ];
 
-/// What goes before and after a fault, so that its error has each kind of frame to pass out of.
-const CONTEXTS: &[(&str, &str)] = &[
-    ("(", ")"),
-    ("(", "; 0) + 1"),
-    ("(", "; 0.0) +. 1.0"),
-    ("(", "; true) && true"),
-    ("(", "; true) || true"),
-    ("(", "; 0) < 1"),
-];
-
-/// This fault is in no statement: it spoils `Main`, wherever it is planted.
-const NO_MAIN: Fault = Fault {
-    name: "no-main",
-    outcome: Outcome::Error,
-    reason: "program-no-main",
-    well_typed: false,
-};
+/// Breaks one of the things that are asked of the last class.
+fn spoil_main(text: &mut String, dice: &mut Dice<'_>) {
+    let Some(start) = text.rfind("class Main") else { return };
+    let (right, wrong) = dice.one_of(&[
+        ("#", "#void extra(){()};"),
+        ("#", "int extra#"),
+        ("void main", "int main"),
+        ("main(", "start("),
+        ("main(", "main(int extra"),
+        ("Main", "Program"),
+        ("", ""),
+    ]);
+    let main = text.split_off(start).replacen(right, wrong, 1);
+    text.push_str(&main);
+    if right.is_empty() {
+        text.push_str(";class After extends Object{#}");
+    }
+}
 
 pub(super) fn all() -> Vec<Fault> {
-    let fault = |&(name, reason, kind, _)| {
-        let well_typed = matches!(kind, WellTyped | Quirk);
-        Fault { name, outcome: Outcome::Error, reason, well_typed }
-    };
-    FAULTS.iter().map(fault).chain([NO_MAIN]).collect()
-}
-
-impl Lowerer<'_> {
-    pub(super) fn fault(&mut self, planted: &Planted, mut style: Style) -> Option<()> {
-        if planted.name == NO_MAIN.name {
-            self.spoiled = true;
-            self.put("()");
-            return Some(());
-        }
-        let &(.., kind, snippet) = FAULTS.iter().find(|(name, ..)| *name == planted.name)?;
-        if (kind == Quirk && !self.audience.quirks) || (kind == Forged && self.audience.graded) {
-            return None;
-        }
-        let number =
-            self.variable(&planted.number.map_or(Expr::int(1), |var| self.program.read(var)))?;
-        let (before, after) = CONTEXTS[style.take(CONTEXTS.len())];
-        self.put(before);
-        self.expand(snippet, number);
-        self.put(after);
-        Some(())
-    }
+    Fault::all(Outcome::Error, FAULTS)
 }

@@ -10,7 +10,6 @@ mod objects;
 mod productions;
 mod promises;
 mod stmt;
-mod template;
 #[cfg(test)]
 mod tests;
 
@@ -33,7 +32,7 @@ impl Lowering for CoreJava {
         use Feature::*;
         let objects = Covariance | TypeTests | Casts | Constructors;
         let operators = Ordering | Products | Remainders | Reals | Conditionals;
-        let values = LargeLiterals | FineReals | Results;
+        let values = LargeLiterals | FineReals | Results | BusyFault;
         objects | operators | values | Updates | Increments | InnerAssignments | LateRead
     }
 
@@ -58,12 +57,10 @@ impl Lowering for CoreJava {
             text: String::with_capacity(2048),
             open: 0,
             temporaries: 0,
-            helpers: 0,
             asides: Vec::new(),
             aside_classes: String::new(),
             aside_variables: 0,
             ill_typed: false,
-            spoiled: false,
         };
         lowerer.program()?;
         Some(Source {
@@ -90,16 +87,12 @@ struct Lowerer<'p> {
     /// The blocks that declarations have opened, and that are still to be closed.
     open: usize,
     temporaries: u32,
-    /// How many of the templates' classes are needed.
-    helpers: usize,
     /// What each aside so far shows, a value a line, by its bits.
     asides: Vec<(u64, String)>,
     aside_classes: String,
     aside_variables: u32,
     /// Whether an aside has written code that runs, but that `check` rejects.
     ill_typed: bool,
-    /// Whether `Main` is to have a method too many.
-    spoiled: bool,
 }
 
 /// Classes.
@@ -111,8 +104,7 @@ impl Lowerer<'_> {
         self.block(Self::main)?;
         self.text.insert_str(0, &self.aside_classes);
         self.declare_records();
-        self.put(if self.spoiled { ";void extra(){()}}" } else { "}" });
-        self.text.insert_str(0, &template::helper_classes(self.helpers));
+        self.put("}");
         Some(())
     }
 
@@ -180,6 +172,7 @@ impl Lowerer<'_> {
             Type::Bool => Name::new("bool"),
             Type::Real => Name::new("float"),
             Type::Void => Name::new("void"),
+            Type::Null => Name::new("_|_"),
             _ => self.program[ty.class()?].name,
         };
         put!(&mut self.text, ty, " ", name);

@@ -62,12 +62,14 @@ impl Lowerer<'_> {
     ) -> Option<()> {
         let (program, name) = (self.program, self.program[class].name);
         let mut arguments = self.arguments(arguments.iter())?.into_iter();
-        let values = program.all_fields(class).map(|field| match program[field].start {
+        let values = program.all_fields(class).filter_map(|field| match program[field].start {
             Start::Argument => arguments.next(),
             Start::Constant(value) => self.argument(&Expr::int(value)),
             Start::This => self.null(program[field].ty),
         });
-        let values = values.collect::<Option<Vec<_>>>()?;
+        let mut values = Vec::from_iter(values);
+        // A spoiled `new` has too few arguments, or too many.
+        values.extend(arguments);
 
         let mut links =
             program.all_fields(class).filter(|&it| program[it].start == Start::This).peekable();

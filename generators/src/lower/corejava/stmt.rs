@@ -50,7 +50,10 @@ impl Lowerer<'_> {
                 l.aside(*bits);
                 Some(())
             }
-            StmtKind::Fault(planted) => l.fault(planted, stmt.style),
+            StmtKind::Fault(text) => {
+                l.put(if text.is_empty() { "()" } else { text });
+                Some(())
+            }
             _ => None,
         })?;
         self.put(";");
@@ -61,7 +64,9 @@ impl Lowerer<'_> {
     fn local(&mut self, var: VarId, value: &Expr) -> Option<()> {
         self.declare(self.program[var].ty, self.names[var])?;
         let is_default = match value.kind {
-            ExprKind::Int(0) | ExprKind::Bool(false) => true,
+            ExprKind::Int(0) => true,
+            // The lecture does not say what a bool starts as.
+            ExprKind::Bool(false) => self.audience.quirks,
             ExprKind::Real(value) => value.to_bits() == 0,
             _ => false,
         };

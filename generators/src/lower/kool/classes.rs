@@ -171,5 +171,5 @@ impl Lowerer<'_> {
 /// Whether the class's constructor does anything.
 fn has_work(program: &Program, class: ClassId) -> bool {
     program.all_fields(class).any(|field| !matches!(program[field].start, Start::Constant(_)))
-        || program[class].ancestry.iter().any(|&ancestor| !program[ancestor].init.is_empty())
+        || program.has_init(class)
 }

@@ -36,7 +36,7 @@ impl Lowering for Kool {
         let values =
             Ordering | Products | Remainders | Strings | Arrays | MethodValues | StaticBinding;
         let stores = Updates | Increments | InnerAssignments | LateRead;
-        let control = Conditionals | Exceptions | Threads | Jumps | EarlyReturn;
+        let control = Conditionals | Exceptions | Threads | Jumps | EarlyReturn | GuardedFault;
         let numbers = LargeLiterals | Wide | Huge | TruthEquality;
         objects | values | numbers | stores | control
     }
@@ -57,16 +57,14 @@ impl Lowering for Kool {
             relays: Vec::new(),
             raises: classes::needs_raise(program),
             helpers: Helpers::empty(),
-            trailer: "",
             has_detours: false,
             spawns: false,
             departs: false,
         };
         program.classes().try_for_each(|class| lowerer.class(class))?;
         lowerer.main()?;
-        let Lowerer { mut text, helpers, trailer, departs, .. } = lowerer;
+        let Lowerer { mut text, helpers, departs, .. } = lowerer;
         library::write(helpers, &mut text);
-        text.push_str(trailer);
         Some(Source { departs, ..Source::new(text) })
     }
 }
@@ -86,8 +84,6 @@ struct Lowerer<'p> {
     /// Whether throwable classes have the method that throws `this`.
     raises: bool,
     helpers: Helpers,
-    /// What follows the classes.
-    trailer: &'static str,
     has_detours: bool,
     /// Whether a detour has started a thread.
     spawns: bool,

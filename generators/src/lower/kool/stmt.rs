@@ -90,7 +90,7 @@ impl Lowerer<'_> {
             }
             StmtKind::Try { .. } => return None,
             StmtKind::Fork { total, workers } => self.fork(*total, workers, stmt.style)?,
-            StmtKind::Fault(planted) => self.fault(planted)?,
+            StmtKind::Fault(text) => put!(&mut self.text, "{ ", text.as_str(), " } "),
         }
         Some(())
     }
@@ -113,7 +113,7 @@ impl Lowerer<'_> {
     fn declaration(&mut self, var: VarId, value: &Expr) -> Option<()> {
         let (name, ty) = (self.names[var], self.program[var].ty);
         self.scope.push(name);
-        if let ExprKind::NewArray(_) | ExprKind::ArrayOf(_) = value.kind {
+        if matches!(value.kind, ExprKind::NewArray(_) | ExprKind::ArrayOf(_)) && value.ty == ty {
             return self.array(name, value);
         }
         let value = self.expr(value)?;

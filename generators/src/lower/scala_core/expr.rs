@@ -10,6 +10,7 @@ impl Lowerer<'_> {
         match &expr.kind {
             ExprKind::Int(value) => emit!(self, *value),
             ExprKind::Bool(value) => emit!(self, if *value { "true" } else { "false" }),
+            ExprKind::Null => emit!(self, "skip"),
             ExprKind::This => emit!(self, "this"),
             ExprKind::Read(Place::Variable(var)) => self.variable(*var),
             ExprKind::Read(place) => {

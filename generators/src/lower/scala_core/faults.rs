@@ -1,73 +1,117 @@
-//! The ways in which a run gets stuck.
+//! The faults for each way of getting stuck.
 
 use lockstep_oracle::Outcome;
 
-use super::{Lowerer, emit};
-use crate::lower::Fault;
-use crate::portable::Planted;
+use crate::lower::fault::Callee::Function;
+use crate::lower::fault::Kind::{Typed, Untyped, UntypedQuirk};
+use crate::lower::fault::Role::*;
+use crate::lower::fault::Sort::{Bool, Int, Object, Unit};
+use crate::lower::fault::Way::{self, ExtraArgument, MissingArgument, Operand, Renamed, Written};
+use crate::lower::fault::Wrong::{self, Of, Zero};
+use crate::lower::fault::{Access, Fault, Grammar, Naming, Row, at};
+use crate::portable::Operator::{self, Different, Divide, Equal, NotEqual, Remainder, Same};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Typing {
-    Well,
-    Ill,
-}
+const OTHER: Wrong = Of(&[Int, Bool, Object, Unit]);
+const PRIMITIVE: Wrong = Of(&[Int, Bool]);
 
-/// Each fault's name, how it gets stuck, whether `check` misses it, and its text.
-const FAULTS: &[(&str, &str, Typing, &str)] = &[
-    ("missing-field", "no-such-field", Typing::Ill, "load @.missing"),
-    ("store-missing-field", "no-such-field", Typing::Ill, "@.missing := $"),
-    ("field-of-number", "no-such-field", Typing::Ill, "load ($).it"),
-    ("missing-method", "no-such-method", Typing::Ill, "call @.missing()"),
-    ("call-on-number", "no-such-method", Typing::Ill, "call ($).add(1)"),
-    ("missing-argument", "missing-argument", Typing::Ill, "{ val t = $; call new Box(t).add() }"),
-    ("add-object", "bad-operand", Typing::Ill, "$ + @"),
-    ("negate-object", "bad-operand", Typing::Ill, "-@"),
-    ("divide-by-zero", "division-by-zero", Typing::Well, "$ / 0"),
-    ("number-as-test", "bad-test", Typing::Ill, "if ($) skip"),
-    ("unset-field", "unset-field", Typing::Well, "load new Once().it"),
-    ("unset-variable", "unset-variable", Typing::Well, "{ var t: Int; load t }"),
-    ("val-stored-twice", "immutable-field", Typing::Well, "new Base().it := $"),
-    ("inherited-val-stored-twice", "immutable-field", Typing::Well, "new Both($).it := 1"),
-    ("store-to-val-local", "not-a-location", Typing::Ill, "{ val t = @; t := t }"),
-    ("load-object", "not-a-location", Typing::Ill, "load @"),
-    ("pass-unit", "not-a-reference", Typing::Ill, "new Box(new Box(0).it := $)"),
-    ("load-left-out", "not-a-reference", Typing::Ill, "call new Box($).it.add(1)"),
-    ("call-number", "not-a-function", Typing::Ill, "call ($)()"),
-    ("function-arity", "function-arity", Typing::Ill, "call (fun (): Int { 0 })($)"),
+#[rustfmt::skip]
+const GRAMMAR: Grammar = &[
+    ("INT", &["#", "0", "(-#)", "(%INT + %INT)"]),
+    ("VALUE", &["%INT", "true", "false", "new Any()"]),
+    ("FUNCTION", &["(fun (): Int { %INT })", "(fun (n: Int): Int { n })"]),
+    ("KEYWORD", &["var", "val"]),
+    // `Odd` comes to have the members that follow, by any path.
+    ("ODD", &[
+        "class Odd",
+        "class Odd extends OddB {} class OddB",
+        "class Odd extends Any with OddT {} trait OddT",
+        "class Odd extends OddB {} class OddB extends Any with OddU with OddT {} trait OddU {} trait OddT",
+        "class Odd extends OddB {} class OddB extends OddC {} class OddC extends Any with OddU {} \
+         trait OddU extends OddT {} trait OddT",
+    ]),
+    ("FILLER", &["", "var other: Int;", "val other: Boolean;"]),
+    ("LOCATION", &["new Odd().it"]),
 ];
 
-/// With quirks on, the `load` is left out where a reader would expect it to be implied.
-const QUIRKY_FAULT: (&str, &str) =
-    ("load-left-out", "{ val t = new Link(); t.to := new Box($); load t.to.it }");
-
-pub(super) fn faults() -> Vec<Fault> {
-    let fault = |&(name, reason, typing, _): &(_, _, Typing, _)| Fault {
-        name,
-        outcome: Outcome::Stuck,
-        reason,
-        well_typed: typing == Typing::Well,
-    };
-    FAULTS.iter().map(fault).collect()
+const fn written(alternatives: &'static [&'static str]) -> Way {
+    Written(GRAMMAR, alternatives)
 }
 
-impl Lowerer<'_> {
-    pub(super) fn fault(&mut self, planted: &Planted) -> Option<()> {
-        let template = match QUIRKY_FAULT {
-            (name, template) if name == planted.name && self.audience.quirks => template,
-            _ => FAULTS.iter().find(|(name, ..)| *name == planted.name)?.3,
-        };
-        self.fill(template, |lowerer, hole| {
-            match (hole, planted.number, planted.object) {
-                ('$', Some(number), _) => lowerer.variable(number),
-                ('$', None, _) => emit!(lowerer, "1"),
-                (_, _, Some(object)) => {
-                    emit!(lowerer, "(");
-                    lowerer.variable(object);
-                    emit!(lowerer, ")");
-                }
-                (_, _, None) => emit!(lowerer, "new Any()"),
-            }
-            Some(())
-        })
-    }
+fn takes_any(operator: Operator) -> bool {
+    matches!(operator, Equal | NotEqual | Same | Different)
+}
+
+#[rustfmt::skip]
+const FAULTS: &[Row] = &[
+    ("missing-field", "no-such-field", Untyped, Renamed(Naming::ReadField)),
+    ("store-missing-field", "no-such-field", Untyped, Renamed(Naming::StoredField)),
+    ("field-of-number", "no-such-field", Untyped, Operand(at!(Holder(Access::Read | Access::Update)), PRIMITIVE)),
+    ("store-field-of-number", "no-such-field", Untyped, Operand(at!(Holder(Access::Store)), PRIMITIVE)),
+    ("missing-method", "no-such-method", Untyped, Renamed(Naming::Method)),
+    ("call-on-number", "no-such-method", Untyped, Operand(at!(Receiver), PRIMITIVE)),
+    ("wrong-left", "bad-operand", Untyped, Operand(at!(Left(it, _) if !takes_any(it)), OTHER)),
+    ("wrong-right", "bad-operand", Untyped, Operand(at!(Right(it, _) if !takes_any(it)), OTHER)),
+    ("wrong-operand", "bad-operand", Untyped, Operand(at!(Negated | Inverted), OTHER)),
+    ("equate-unit", "bad-operand", Untyped, Operand(at!(Left(it, _) | Right(it, _) if takes_any(it)), Of(&[Unit]))),
+    ("divide-by-zero", "division-by-zero", Typed, Operand(at!(Right(Divide | Remainder, _)), Zero)),
+    ("if-on-number", "bad-test", Untyped, Operand(at!(Test), OTHER)),
+    ("while-on-number", "bad-test", Untyped, Operand(at!(LoopTest), OTHER)),
+    ("val-stored-twice", "immutable-field", Typed, Renamed(Naming::FinalField)),
+    ("pass-unit", "not-a-reference", Untyped, Operand(at!(Passed | Applied | Initial), Of(&[Unit]))),
+    ("store-unit", "not-a-reference", Untyped, Operand(at!(Assigned | Stored), Of(&[Unit]))),
+    ("member-of-unit", "not-a-reference", Untyped, Operand(at!(Holder(_) | Receiver), Of(&[Unit]))),
+    ("function-extra-argument", "function-arity", Untyped, ExtraArgument(Function)),
+    ("function-missing-argument", "function-arity", Untyped, MissingArgument(Function)),
+
+    ("logic-wrong-right", "bad-operand", Untyped, written(&["(true && %INT)", "(false || %INT)", "(true && skip)", "(false || new Any())"])),
+    ("argument-not-given", "missing-argument", Untyped, written(&[
+        "call new Odd().m() § %ODD { m(a: Int): Int { a } }",
+        "call new Odd().m(%INT) § %ODD { m(a: Int, b: Int): Int { val c = a; b } }",
+        "call new Odd().m(%INT, %VALUE, %VALUE) § %ODD { m(a: Int, b: Any, c: Any, d: Int) { d; a } }",
+        "new Odd(%INT) § %ODD { var it: Int; init(a: Int, b: Int) { it := b } }",
+    ])),
+    ("unset-field", "unset-field", Typed, written(&[
+        "load new Odd().it § %ODD { %FILLER %KEYWORD it: Int }",
+        "call new Odd().m() § %ODD { %KEYWORD it: Boolean; %FILLER m() { load it; %INT } }",
+        "{ new Odd().it := %INT; load new Odd().it } § %ODD { var it: Int; %FILLER }",
+        "new Odd() § %ODD { %KEYWORD it: Int; init() { it := load it + %INT } }",
+    ])),
+    ("unset-variable", "unset-variable", Typed, written(&[
+        "{ var $: Int; load $ }",
+        "{ var $: Boolean; if (false) $ := true; load $ }",
+        "{ var $ = %INT; { var $: Any; load $ } }",
+        "{ var $: Int; call (fun () { load $ })() }",
+    ])),
+    ("inherited-val-stored-twice", "immutable-field", Typed, written(&[
+        "new Odd().it := %INT § %ODD { %FILLER val it: Int; init() { it := %INT } }",
+        "new Odd() § %ODD { val it: Int; %FILLER init() { it := 0; it := 0 } }",
+        "call new Odd().m() § %ODD { %FILLER val it: Int; init() { it := %INT } m() { it := load it } }",
+        "new Odd().it := %INT § class Odd extends OddB { val it: Int } class OddB { val it: Int; init() { it := %INT } }",
+    ])),
+    ("store-to-val-local", "not-a-location", Untyped, written(&[
+        "{ val $ = %VALUE; $ := %VALUE }",
+        "call new Odd().m(%VALUE) § %ODD { m(a: Any) { a := %VALUE } }",
+        "call new Odd().m() § %ODD { m() { this := this } }",
+        "%VALUE := %VALUE",
+    ])),
+    ("load-object", "not-a-location", Untyped, written(&["load %VALUE", "load %FUNCTION", "{ var $ = %VALUE; load load $ }"])),
+    ("pass-location", "not-a-reference", Untyped, written(&[
+        "{ val $ = %LOCATION; 0 } § %ODD { var it: Int; init() { it := %INT } }",
+        "new Any(%LOCATION) § %ODD { var it: Int; init() { it := %INT } }",
+        "{ var $ = 0; $ := %LOCATION } § %ODD { var it: Int; init() { it := %INT } }",
+        "call %LOCATION.m() § %ODD { var it: Any; init() { it := this } m() {} }",
+    ])),
+    // A reader would expect the `load` to be implied.
+    ("load-left-out", "not-a-reference", UntypedQuirk, written(&[
+        "load %LOCATION.n § %ODD { var it: Any; var n: Int; init() { it := this; n := %INT } }",
+    ])),
+    ("call-number", "not-a-function", Untyped, written(&[
+        "call (%VALUE)()",
+        "call (%VALUE)(%VALUE)",
+        "{ var $ = %FUNCTION; call $() }",
+    ])),
+];
+
+pub(super) fn faults() -> Vec<Fault> {
+    Fault::all(Outcome::Stuck, FAULTS)
 }

@@ -35,7 +35,7 @@ impl Lowering for ScalaCore {
             Ordering | Products | Remainders | Identity | Conditionals | TypeTests | Casts;
         let stores = Updates | Increments | InnerAssignments | LateRead;
         let values = MethodValues | LargeLiterals | Wrapping | TruthEquality | Results;
-        classes | operators | stores | values | Jumps | EarlyReturn
+        classes | operators | stores | values | Jumps | EarlyReturn | BusyFault
     }
 
     fn expected(&self, program: &Program, answer: &Answer, _: &Source) -> Expected {

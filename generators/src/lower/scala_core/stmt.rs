@@ -129,7 +129,7 @@ impl Lowerer<'_> {
             }
             StmtKind::Print(value) => self.show(value.ty, |it| it.expr(value))?,
             StmtKind::Aside(_) => return Some(()),
-            StmtKind::Fault(planted) => self.fault(planted)?,
+            StmtKind::Fault(text) => emit!(self, text.as_str()),
             _ => return None,
         }
         emit!(self, ";\n");

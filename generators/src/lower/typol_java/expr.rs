@@ -16,7 +16,12 @@ impl Lowerer<'_> {
             ExprKind::Real(value) => self.put(&format!("{value:?}")),
             // Rust escapes printable ASCII, tabs and newlines as Java does.
             ExprKind::Text(text) => self.put(&format!("{text:?}")),
-            ExprKind::Null => self.put("null"),
+            ExprKind::Null if expr.ty == Type::Null => self.put("null"),
+            ExprKind::Null => {
+                self.put("((");
+                self.ty(expr.ty)?;
+                self.put(")null)");
+            }
             ExprKind::This => self.put("this"),
             ExprKind::Read(place) => self.place(place, style)?,
             ExprKind::Not(operand) => self.prefixed("!", operand)?,

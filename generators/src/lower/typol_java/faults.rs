@@ -1,69 +1,63 @@
 //! Faults: an uncaught exception from each rule that throws.
 //!
-//! A JVM goes on where the source gets stuck, so getting stuck is a departure among the asides.
+//! A JVM goes on where the source gets stuck, so getting stuck is a departure, and not a fault.
 
 use lockstep_oracle::Outcome;
 
-use super::Lowerer;
-use crate::lower::Fault;
-use crate::lower::text::put;
-use crate::portable::{Name, Planted};
+use crate::lower::fault::Access::{Read, Store, Update};
+use crate::lower::fault::Kind::Typed;
+use crate::lower::fault::Role::*;
+use crate::lower::fault::Way::{Operand, Written};
+use crate::lower::fault::Wrong::{Beyond, Miscast, Negative, Null, Zero};
+use crate::lower::fault::{Fault, Grammar, Row, at};
+use crate::portable::Operator::{Divide, Equal, NotEqual, Remainder};
+use crate::portable::Type;
 
 const NULL: &str = "NullPointerException";
 const BOUNDS: &str = "ArrayIndexOutOfBoundsException";
-const NEGATIVE: &str = "NegativeArraySizeException";
 
-const BOX: &str = "class Box{int it;Box(int n){it=n;}int get(){return it;}}";
-const DOOMED: &str = "class Doomed{static int zero;static int ratio=1/zero;}";
+#[rustfmt::skip]
+const GRAMMAR: Grammar = &[
+    ("MESSAGE", &["", "\"at \"+#", "\"\""]),
+    ("MISFIT", &["new Object()", "new int[1]", "new OddB()", "\"a\""]),
+    ("FAILS", &["static int zero,it=#/zero;", "static int it;static{int[] a={};it=a[#];}",
+        "static Odd none;static int it=none.hashCode();"]),
+    ("USE", &["new Odd();", "Odd.it=#;", "int $=Odd.it;", "Odd.it++;"]),
+    ("ODD", &["class Odd", "class Odd extends OddB{}class OddB"]),
+];
 
-/// Each fault's name, its reason, the classes that it needs, and its statements, in which `#`
-/// stands for an integer.
-const FAULTS: &[(&str, &str, &str, &str)] = &[
-    ("divide-by-zero", "ArithmeticException", "", "int u=#/0;"),
-    ("remainder-by-zero", "ArithmeticException", "", "int u=#;u%=0;"),
-    ("null-field", NULL, BOX, "Box u=null;int w=u.it;"),
-    ("null-store", NULL, BOX, "Box u=null;u.it=#;"),
-    ("null-call", NULL, BOX, "Box u=null;u.get();"),
-    ("null-element", NULL, "", "int[] u=null;int w=u[#];"),
-    ("null-element-store", NULL, "", "int[] u=null;u[0]=#;"),
-    ("throw-null", NULL, "", "if(true)throw null;"),
-    ("index-out-of-bounds", BOUNDS, "", "int[] u={#};int w=u[1];"),
-    ("store-out-of-bounds", BOUNDS, "", "int[] u={0};u[-1]=#;"),
-    ("negative-size", NEGATIVE, "", "int[] u=new int[-1];"),
-    ("negative-outer-size", NEGATIVE, "", "int[][] u=new int[-1][2];"),
-    ("array-store", "ArrayStoreException", "", "Object[] u=new String[1];u[0]=u;"),
-    ("bad-cast", "ClassCastException", BOX, "Object u=new Box(#);String w=(String)u;"),
-    ("failed-initialiser", "ExceptionInInitializerError", DOOMED, "new Doomed();"),
-    (
-        "uncaught-exception",
-        "IllegalStateException",
-        "",
-        "if(true)throw new IllegalStateException(\"at \"+#);",
-    ),
+#[rustfmt::skip]
+const FAULTS: &[Row] = &[
+    ("divide-by-zero", "ArithmeticException", Typed, Operand(at!(Right(Divide, Type::Int)), Zero)),
+    ("remainder-by-zero", "ArithmeticException", Typed, Operand(at!(Right(Remainder, Type::Int)), Zero)),
+    ("null-field", NULL, Typed, Operand(at!(Holder(Read)), Null)),
+    ("null-store", NULL, Typed, Operand(at!(Holder(Store | Update)), Null)),
+    ("null-call", NULL, Typed, Operand(at!(Receiver | Left(Equal | NotEqual, Type::Text)), Null)),
+    ("null-element", NULL, Typed, Operand(at!(Indexed(Read) | Measured), Null)),
+    ("null-element-store", NULL, Typed, Operand(at!(Indexed(Store | Update)), Null)),
+    ("throw-null", NULL, Typed, Written(GRAMMAR, &["if(true)throw null;", "{Error $=null;if(true)throw $;}"])),
+    ("index-past-end", BOUNDS, Typed, Operand(at!(Index), Beyond)),
+    ("negative-index", BOUNDS, Typed, Operand(at!(Index), Negative)),
+    ("negative-size", "NegativeArraySizeException", Typed, Operand(at!(Size), Negative)),
+    ("bad-cast", "ClassCastException", Typed, Operand(at!(_), Miscast)),
+    ("array-store", "ArrayStoreException", Typed, Written(GRAMMAR, &[
+        "{Object[] $=new Odd[1];$[0]=%MISFIT;}§class Odd extends OddB{}class OddB{}",
+        "{OddB[] $=new Odd[2];$[0]=new Odd();$[1]=new OddB();}§class Odd extends OddB{}class OddB{}",
+        "{Object[][] $=new String[1][1];$[0]=new Object[1];}",
+        "{Object[] $=new int[2][2];$[1]=new double[2];}",
+    ])),
+    ("failed-initialiser", "ExceptionInInitializerError", Typed, Written(GRAMMAR, &["{%USE}§%ODD{%FAILS}"])),
+    ("uncaught-exception", "IllegalStateException", Typed, Written(GRAMMAR, &[
+        "if(true)throw new IllegalStateException(%MESSAGE);",
+        "try{if(true)throw new IllegalStateException(%MESSAGE);}catch(IllegalArgumentException $){}",
+        "try{throw new Error();}catch(Error $){if(true)throw new IllegalStateException(%MESSAGE);}",
+    ])),
+    ("uncaught-own-exception", "Odd", Typed, Written(GRAMMAR, &[
+        "if(true)throw new Odd();§%ODD extends RuntimeException{}",
+        "try{if(true)throw new Error();}finally{if(true)throw new Odd();}§%ODD extends Error{}",
+    ])),
 ];
 
 pub(super) fn list() -> Vec<Fault> {
-    let fault = |&(name, reason, ..): &(_, _, _, _)| Fault {
-        name,
-        outcome: Outcome::Error,
-        reason,
-        well_typed: true,
-    };
-    FAULTS.iter().map(fault).collect()
-}
-
-impl Lowerer<'_> {
-    pub(super) fn fault(&mut self, planted: &Planted) -> Option<()> {
-        let &(_, _, helper, code) = FAULTS.iter().find(|(name, ..)| *name == planted.name)?;
-        self.needs(helper);
-        let number: Option<Name> = planted.number.map(|var| self.names[var]);
-        match (code.split_once('#'), number) {
-            (Some((before, after)), Some(number)) => {
-                put!(&mut self.text, "{", before, number, after, "}")
-            }
-            (Some((before, after)), None) => put!(&mut self.text, "{", before, 1, after, "}"),
-            (None, _) => put!(&mut self.text, "{", code, "}"),
-        }
-        Some(())
-    }
+    Fault::all(Outcome::Error, FAULTS)
 }

@@ -78,7 +78,7 @@ impl Lowerer<'_> {
                 }
             }
             StmtKind::Fork { .. } => return None,
-            StmtKind::Fault(planted) => self.fault(planted)?,
+            StmtKind::Fault(text) => self.put(text),
         }
         Some(())
     }
