@@ -110,7 +110,8 @@ impl Generator {
             return;
         };
         let Target { lowering, faults } = &self.targets[target];
-        let fault = faults.iter().find(|fault| fault.reason == name).map(|fault| fault.name);
+        let ends_there = |fault: &&Fault| fault.reason == name || fault.name == name;
+        let fault = faults.iter().find(ends_there).map(|fault| fault.name);
         let features = if fault.is_some() { Feature::CORE } else { lowering.native(self.audience) };
         self.wish(Recipe { features, fault, target });
     }

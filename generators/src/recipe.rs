@@ -36,16 +36,23 @@ pub(crate) fn draw(
         // An encoded feature is worth drawing only if some language has it in earnest.
         common & targets.iter().fold(own, |any, other| any | other.lowering.native(audience))
     };
-    let (pool, faulty) = match dice.below(100) {
-        0..52 => (shared_with(dice, 100), 0),
-        52..60 => (shared_with(dice, 40), 0),
-        60..68 if !wishes.is_empty() => return wishes[dice.below(wishes.len())],
-        _ => (own, 45),
+    let pool = match dice.below(100) {
+        0..48 => shared_with(dice, 100),
+        48..54 => shared_with(dice, 40),
+        54..62 if !wishes.is_empty() => return wishes[dice.below(wishes.len())],
+        54..82 => own,
+        _ => return faulty(dice, targets, audience),
     };
-    let faults = &targets[target].faults;
-    let fault =
-        dice.percent(faulty).then(|| dice.pick(faults.iter())).flatten().map(|fault| fault.name);
-    Recipe { features: swarm(dice, pool), fault, target }
+    Recipe { features: swarm(dice, pool), fault: None, target }
+}
+
+/// Each fault is as likely as any other, so a language that has many gets more such programs.
+fn faulty(dice: &mut Dice<'_>, targets: &[Target], audience: Audience) -> Recipe {
+    let faults = targets.iter().enumerate().flat_map(|(target, Target { faults, .. })| {
+        faults.iter().map(move |fault| (target, Some(fault.name)))
+    });
+    let (target, fault) = dice.pick(faults).unwrap_or_default();
+    Recipe { features: swarm(dice, targets[target].lowering.native(audience)), fault, target }
 }
 
 fn swarm(dice: &mut Dice<'_>, pool: Features) -> Features {

@@ -18,6 +18,7 @@ const FAULTS: &[Row] = &[
     ("add-object", "add-error", Typed, Operand(at!(Right(Add, _)), OBJECT)),
     ("add-to-object", "add-error", Typed, Operand(at!(Left(Add | Subtract, _)), OBJECT)),
     ("divide-by-zero", "divide-by-zero", Typed, Operand(at!(Right(Divide, _)), Wrong::Zero)),
+    ("failing-operand", "divide-by-zero", Typed, Operand(at!(_), Wrong::Failing)),
     ("divide-by-object", "divide-error", Typed, Operand(at!(Right(Divide, _)), OBJECT)),
     ("divide-object", "divide-error", Typed, Operand(at!(Left(Divide, _) | Right(Subtract, _) | Negated), OBJECT)),
     ("new-extra-argument", "new-error", Typed, ExtraArgument(Constructor)),

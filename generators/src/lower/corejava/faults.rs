@@ -70,6 +70,14 @@ const FAULTS: &[Row] = &[
     ("compare-wrong-right", "compare-right-mismatch", Untyped, Operand(at!(Right(it, _) if compares(it)), OTHER)),
     ("compare-int-with-float", "compare-right-mismatch", Untyped, Operand(at!(Left(it, _) | Right(it, _) if compares(it)), Of(&[Int, Real]))),
 
+    // All but the first are named after the rule that passes the error on.
+    ("failing-operand", "int-divide-by-zero", Typed, Operand(at!(_), Wrong::Failing)),
+    ("int-left-error", "int-divide-by-zero", Typed, Operand(at!(Left(it, Type::Int) if it.is_arithmetic()), Wrong::Failing)),
+    ("float-left-error", "int-divide-by-zero", Typed, Operand(at!(Left(it, Type::Real) if it.is_arithmetic()), Wrong::Failing)),
+    ("and-left-error", "int-divide-by-zero", Typed, Operand(at!(Left(And, _)), Wrong::Failing)),
+    ("or-left-error", "int-divide-by-zero", Typed, Operand(at!(Left(Or, _)), Wrong::Failing)),
+    ("compare-left-error", "int-divide-by-zero", Typed, Operand(at!(Left(it, _) if compares(it)), Wrong::Failing)),
+
     ("new-wrong-type", "new-mismatch", Untyped, Operand(at!(Initial), OTHER)),
     ("new-wrong-class", "new-mismatch", Untyped, Operand(at!(Initial), Stranger)),
     ("new-extra-argument", "new-arity", Untyped, ExtraArgument(Constructor)),

@@ -77,6 +77,8 @@ pub(crate) enum Wrong {
     /// Null, with the operand's static type.
     Null,
     Zero,
+    /// One of the right type that divides by zero, so that the node has an error to pass on.
+    Failing,
     Negative,
     /// An index at or past the length of its array.
     Beyond,

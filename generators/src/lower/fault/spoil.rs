@@ -273,6 +273,7 @@ impl Spoiler<'_> {
                 Expr::binary(Operator::Subtract, slot.operand.clone(), slot.operand.clone())
             }
             Wrong::Zero => Expr::int(0),
+            Wrong::Failing => failing(slot.operand)?,
             Wrong::Negative => {
                 Expr::binary(Operator::Subtract, Expr::int(-1), self.distance(dice)).folded()
             }
@@ -331,6 +332,20 @@ impl Spoiler<'_> {
         let objects = classes.filter_map(|class| program.simplest(Type::Object(class.id)));
         let mut objects = Vec::from_iter(objects.filter(|object| !object.any(&runs_code)));
         (!objects.is_empty()).then(|| objects.swap_remove(dice.below(objects.len())))
+    }
+}
+
+fn failing(operand: &Expr) -> Option<Expr> {
+    let quotient = |dividend| Expr::binary(Operator::Divide, dividend, Expr::int(0));
+    let test = Expr::binary(Operator::Equal, quotient(Expr::int(1)), Expr::int(0));
+    match operand.ty {
+        Type::Int => Some(quotient(operand.clone())),
+        Type::Bool => Some(test),
+        Type::Null | Type::Function(_) => None,
+        ty => {
+            let [test, then, otherwise] = [test, operand.clone(), operand.clone()].map(Box::new);
+            Some(Expr::new(ExprKind::Choose { test, then, otherwise }, ty))
+        }
     }
 }
 

@@ -46,6 +46,7 @@ const FAULTS: &[Row] = &[
     ("wrong-operand", "bad-operand", Untyped, Operand(at!(Negated | Inverted), OTHER)),
     ("divide-by-zero", "division-by-zero", Typed, Operand(at!(Right(Divide, _)), Zero)),
     ("remainder-by-zero", "division-by-zero", Typed, Operand(at!(Right(Remainder, _)), Zero)),
+    ("failing-operand", "division-by-zero", Typed, Operand(at!(_), Wrong::Failing)),
     ("if-on-number", "bad-condition", Untyped, Operand(at!(Test), OTHER)),
     ("while-on-number", "bad-condition", Untyped, Operand(at!(LoopTest), Of(&[Int, Text]))),
     ("negative-size", "bad-size", Typed, Operand(at!(Size), Negative)),

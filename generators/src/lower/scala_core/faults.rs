@@ -54,6 +54,7 @@ const FAULTS: &[Row] = &[
     ("wrong-operand", "bad-operand", Untyped, Operand(at!(Negated | Inverted), OTHER)),
     ("equate-unit", "bad-operand", Untyped, Operand(at!(Left(it, _) | Right(it, _) if takes_any(it)), Of(&[Unit]))),
     ("divide-by-zero", "division-by-zero", Typed, Operand(at!(Right(Divide | Remainder, _)), Zero)),
+    ("failing-operand", "division-by-zero", Typed, Operand(at!(_), Wrong::Failing)),
     ("if-on-number", "bad-test", Untyped, Operand(at!(Test), OTHER)),
     ("while-on-number", "bad-test", Untyped, Operand(at!(LoopTest), OTHER)),
     ("val-stored-twice", "immutable-field", Typed, Renamed(Naming::FinalField)),

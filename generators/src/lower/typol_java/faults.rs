@@ -8,7 +8,7 @@ use crate::lower::fault::Access::{Read, Store, Update};
 use crate::lower::fault::Kind::Typed;
 use crate::lower::fault::Role::*;
 use crate::lower::fault::Way::{Operand, Written};
-use crate::lower::fault::Wrong::{Beyond, Miscast, Negative, Null, Zero};
+use crate::lower::fault::Wrong::{Beyond, Failing, Miscast, Negative, Null, Zero};
 use crate::lower::fault::{Fault, Grammar, Row, at};
 use crate::portable::Operator::{Divide, Equal, NotEqual, Remainder};
 use crate::portable::Type;
@@ -30,6 +30,7 @@ const GRAMMAR: Grammar = &[
 const FAULTS: &[Row] = &[
     ("divide-by-zero", "ArithmeticException", Typed, Operand(at!(Right(Divide, Type::Int)), Zero)),
     ("remainder-by-zero", "ArithmeticException", Typed, Operand(at!(Right(Remainder, Type::Int)), Zero)),
+    ("failing-operand", "ArithmeticException", Typed, Operand(at!(_), Failing)),
     ("null-field", NULL, Typed, Operand(at!(Holder(Read)), Null)),
     ("null-store", NULL, Typed, Operand(at!(Holder(Store | Update)), Null)),
     ("null-call", NULL, Typed, Operand(at!(Receiver | Left(Equal | NotEqual, Type::Text)), Null)),
