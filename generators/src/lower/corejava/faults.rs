@@ -60,6 +60,8 @@ const FAULTS: &[Row] = &[
     ("divide-by-zero", "int-divide-by-zero", Typed, Operand(at!(Right(Divide | Remainder, Type::Int)), Zero)),
     ("float-wrong-left", "float-left-mismatch", Untyped, Operand(at!(Left(it, Type::Real) if it.is_arithmetic()), OTHER)),
     ("float-wrong-right", "float-right-mismatch", Untyped, Operand(at!(Right(it, Type::Real) if it.is_arithmetic()), OTHER)),
+    ("int-for-float", "float-left-mismatch", Untyped, Operand(at!(Left(it, Type::Real) if it.is_arithmetic()), Of(&[Int]))),
+    ("float-for-int", "int-right-mismatch", Untyped, Operand(at!(Right(it, Type::Int) if it.is_arithmetic()), Of(&[Real]))),
     ("and-number", "and-mismatch", Untyped, Operand(at!(Left(And, _)), OTHER)),
     ("or-number", "or-mismatch", Untyped, Operand(at!(Left(Or, _)), OTHER)),
     ("not-number", "not-mismatch", Untyped, Operand(at!(Inverted), OTHER)),

@@ -72,7 +72,7 @@ pub(crate) enum Wrong {
     Of(&'static [Sort]),
     /// An object of a parent, a sibling or an unrelated class.
     Stranger,
-    /// A downcast, to the operand's class, of an object of a parent or a sibling.
+    /// A downcast of an object of a parent or a sibling class.
     Miscast,
     /// Null, with the operand's static type.
     Null,

@@ -255,16 +255,7 @@ impl Spoiler<'_> {
                 let is_kin = |it| kin.is_none_or(|root| program.inherits(it, root));
                 self.object(|it| !program.inherits(it, wanted) && is_kin(it), dice)?
             }
-            Wrong::Miscast => {
-                let class = ty.class().filter(|&it| program[it].kind != ClassKind::Trait)?;
-                let parents =
-                    std::iter::successors(program[class].parent, |&it| program[it].parent);
-                let above = dice.pick(parents)?;
-                let is_other = |it| program.inherits(it, above) && !program.inherits(it, class);
-                let cast =
-                    |object, to| Expr::new(ExprKind::Cast(to, Box::new(object)), Type::Object(to));
-                [above, class].into_iter().fold(self.object(is_other, dice)?, cast)
-            }
+            Wrong::Miscast => self.miscast(ty.class()?, dice)?,
             Wrong::Null => Expr::new(ExprKind::Null, Some(ty).filter(|&ty| ty != Type::Null)?),
             Wrong::Zero if ty == Type::Real => {
                 Expr::new(ExprKind::Real(dice.one_of(&[0.0, -0.0])), ty)
@@ -287,6 +278,19 @@ impl Spoiler<'_> {
             }
         };
         Some(Edit::Replace(slot.position, wrong))
+    }
+
+    /// Down to a class that the object lacks, and up again. Every part has the operand's own type,
+    /// so no other check can stand in for the cast's.
+    fn miscast(&self, own: ClassId, dice: &mut Dice<'_>) -> Option<Expr> {
+        let program = self.program;
+        let below = program.classes().filter(|it| it.id != own && it.ancestry.contains(&own));
+        let target = dice.pick(below)?.id;
+        let is_other = |it| program.inherits(it, own) && !program.inherits(it, target);
+        let cast = |object, to| Expr::new(ExprKind::Cast(to, Box::new(object)), Type::Object(own));
+        let object = self.object(is_other, dice)?;
+        let object = if object.ty == Type::Object(own) { object } else { cast(object, own) };
+        Some(cast(cast(object, target), own))
     }
 
     /// How far an integer is from the nearest that is wrong too. Far ones come back into range if
