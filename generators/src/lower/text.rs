@@ -56,3 +56,31 @@ impl Piece for Decimal {
         }
     }
 }
+
+/// The pieces, with a separator between each two.
+pub(crate) struct Joined<'a, T>(pub(crate) &'a [T], pub(crate) &'static str);
+
+impl<T: Piece> Piece for Joined<'_, T> {
+    fn put(&self, text: &mut String) {
+        for (index, piece) in self.0.iter().enumerate() {
+            put!(text, if index == 0 { "" } else { self.1 }, *piece);
+        }
+    }
+}
+
+/// The declarations, in order, of those names that a text has, directly or through each other.
+pub(crate) fn needed_by(
+    text: &str,
+    names: &[Name],
+    declare: impl Fn(usize, &mut String),
+) -> String {
+    let mut written = vec![String::new(); names.len()];
+    while let Some(next) = (0..names.len()).find(|&at| {
+        let stem = names[at].stem;
+        written[at].is_empty()
+            && (text.contains(stem) || written.iter().any(|it| it.contains(stem)))
+    }) {
+        declare(next, &mut written[next]);
+    }
+    written.concat()
+}

@@ -5,9 +5,9 @@
 
 mod answer;
 mod expr;
-mod extras;
 mod faults;
 mod invalid;
+mod productions;
 mod promises;
 mod stmt;
 mod writer;
@@ -18,8 +18,10 @@ use super::names::{Names, Scoping};
 use super::text::put;
 use super::{Audience, Expected, Fault, Lowering, Source};
 use crate::model::Answer;
-use crate::portable::{ClassId, ExprKind, Feature, Features, Method, Name, Program, SelectorId};
-use writer::Writer;
+use crate::portable::{
+    ClassId, ExprKind, Feature, Features, Method, Name, Program, SelectorId, Style,
+};
+use writer::{Rhs, Writer};
 
 pub(super) struct Class;
 
@@ -75,7 +77,8 @@ impl Lowering for Class {
             made: vec![false; program.classes.len()],
             passes_tally: program.classes_print(),
             out: Writer::default(),
-            uses_box: false,
+            productions: 0,
+            produced: String::new(),
         };
         program.each_expr(&mut |expr| {
             if let ExprKind::New(class, _) = expr.kind {
@@ -94,7 +97,9 @@ struct Lowerer<'p> {
     /// Whether methods take the tally as their first argument.
     passes_tally: bool,
     out: Writer,
-    uses_box: bool,
+    /// How many detours have had a production, and the classes that those need.
+    productions: u32,
+    produced: String,
 }
 
 impl Lowerer<'_> {
@@ -108,11 +113,20 @@ impl Lowerer<'_> {
             }
         }
         self.main(&mut text)?;
-        if self.uses_box {
-            text.insert_str(1, extras::BOX);
-        }
+        text.insert_str(1, &self.produced);
         text.push(')');
         Some(text)
+    }
+
+    /// The number plus what a production leaves, which is 0.
+    fn detour(&mut self, number: Name, style: Style) -> Rhs {
+        let result = self.out.temporary(&Rhs::Number(0.0));
+        if let Some(production) = productions::produce(style, result, self.productions) {
+            self.productions += 1;
+            self.produced += &production.classes;
+            self.out.if0(&Rhs::Number(0.0), &production.block, &format!("({result} = 1.0)"));
+        }
+        Rhs::Infix(number, "+", result)
     }
 
     fn class(&mut self, class: ClassId, text: &mut String) -> Option<()> {

@@ -1,13 +1,13 @@
 //! Expressions. The text of each gives the same in every order of evaluation.
 
-use super::Lowerer;
 use super::code::{Code, Level, List, Spelled, code};
+use super::{Lowerer, productions};
 use crate::lower::text::put;
 use crate::portable::{Expr, ExprKind, Name, Operator, Place, SelectorId, Style, Target, Type};
 
 impl Lowerer<'_> {
     pub(super) fn expr(&mut self, expr: &Expr) -> Option<Code> {
-        let (program, mut style) = (self.program, expr.style);
+        let (program, style) = (self.program, expr.style);
         Some(match &expr.kind {
             &ExprKind::Int(value @ ..0) => code!(Prefix, value),
             &ExprKind::Int(value) => code!(Atom, value),
@@ -115,10 +115,7 @@ impl Lowerer<'_> {
                 value
             }
             ExprKind::Detour(number) => {
-                let number = self.expr(number)?;
-                let number = self.saved(&number, Type::Int);
-                self.detour(&number, &mut style);
-                number
+                productions::detour(self.expr(number)?, style, productions::Input::Closed)
             }
         })
     }

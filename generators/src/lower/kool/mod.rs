@@ -7,20 +7,20 @@
 
 mod classes;
 mod code;
-mod detours;
 mod expr;
 mod faults;
-mod library;
+mod productions;
 mod stmt;
 #[cfg(test)]
 mod tests;
+
+use std::collections::BTreeSet;
 
 use super::names::{Names, Scoping};
 use super::text::put;
 use super::{Audience, Fault, Lowering, Source};
 use crate::portable::{ClassId, Expr, Feature, Features, Name, Program, SelectorId, Type};
-use code::code;
-use library::Helpers;
+use productions::{Input, Production};
 
 pub(super) struct Kool;
 
@@ -56,16 +56,17 @@ impl Lowering for Kool {
             temporaries: 0,
             relays: Vec::new(),
             raises: classes::needs_raise(program),
-            helpers: Helpers::empty(),
-            has_detours: false,
-            spawns: false,
+            jumps: BTreeSet::new(),
+            productions: Vec::new(),
             departs: false,
         };
         program.classes().try_for_each(|class| lowerer.class(class))?;
         lowerer.main()?;
-        let Lowerer { mut text, helpers, departs, .. } = lowerer;
-        library::write(helpers, &mut text);
-        Some(Source { departs, ..Source::new(text) })
+        let Lowerer { mut text, jumps, productions, departs, .. } = lowerer;
+        jumps.iter().for_each(|&it| put!(&mut text, "class ", it, " { void ", it, "() {} }\n"));
+        text.extend(productions.iter().map(|(_, it)| &*it.classes));
+        let asides = productions.into_iter().map(|(bits, it)| (bits, it.output)).collect();
+        Some(Source { departs, asides, ..Source::new(text) })
     }
 }
 
@@ -83,10 +84,10 @@ struct Lowerer<'p> {
     relays: Vec<SelectorId>,
     /// Whether throwable classes have the method that throws `this`.
     raises: bool,
-    helpers: Helpers,
-    has_detours: bool,
-    /// Whether a detour has started a thread.
-    spawns: bool,
+    /// The classes whose objects are thrown for `break` and `continue`.
+    jumps: BTreeSet<&'static str>,
+    /// What the bits of each aside have produced.
+    productions: Vec<(u64, Production)>,
     departs: bool,
 }
 
@@ -104,12 +105,11 @@ impl Lowerer<'_> {
 
     fn checksum(&mut self, checksum: &Expr) -> Option<()> {
         let (mut code, mut style) = (self.expr(checksum)?, checksum.style);
-        // A detour cannot read, since it may run more often than the input is long.
-        if self.has_detours && style.rarely(3) {
-            let first = crate::INPUT.split_whitespace().next()?;
-            code = code!(Sum, self.named(code, Type::Int), " + read() - ", first);
+        // An aside cannot read, since it may run more often than the input is long.
+        if style.rarely(8) {
+            code = productions::detour(self.named(code, Type::Int), style, Input::Unread);
         }
-        if !self.spawns {
+        if !style.rarely(12) {
             put!(&mut self.text, "print(", code, ", \"\\n\"); ");
             return Some(());
         }
@@ -122,6 +122,15 @@ impl Lowerer<'_> {
             ", \"\\n\"); }; "
         );
         Some(())
+    }
+
+    fn production(&mut self, bits: u64) {
+        let known = self.productions.iter().position(|it| it.0 == bits);
+        let at = known.unwrap_or(self.productions.len());
+        if known.is_none() {
+            self.productions.push((bits, productions::produce(bits, self.quirks, at as u32)));
+        }
+        self.text.push_str(&self.productions[at].1.statement);
     }
 
     fn temporary(&mut self) -> Name {

@@ -3,7 +3,6 @@
 use super::Lowerer;
 use super::classes::is_exact;
 use super::code::{Code, Level, Spelled};
-use super::library::Helper;
 use crate::lower::text::put;
 use crate::portable::{
     Block, Body, Catch, Caught, Expr, ExprKind, Part, Stmt, StmtKind, Style, Type, VarId,
@@ -66,7 +65,7 @@ impl Lowerer<'_> {
             StmtKind::Return(None) => self.text.push_str("return; "),
             StmtKind::Return(Some(value)) => self.keyword("return ", value, "; ")?,
             StmtKind::Print(value) => self.expr(value).map(|code| self.print(&code, value.ty))?,
-            StmtKind::Aside(_) => {}
+            StmtKind::Aside(bits) => self.production(*bits),
             StmtKind::Throw(object) if is_exact(self.program, object) => {
                 self.keyword("throw ", object, "; ")?
             }
@@ -169,7 +168,7 @@ impl Lowerer<'_> {
         if !jumps(body, |kind| matches!(kind, StmtKind::Break)) {
             return repeat(self);
         }
-        self.helpers |= Helper::Break;
+        self.jumps.insert("Break");
         self.text.push_str("try ");
         self.braces(repeat)?;
         self.text.push_str("catch (Break u) {} ");
@@ -180,7 +179,7 @@ impl Lowerer<'_> {
         if !jumps(body, |kind| matches!(kind, StmtKind::Continue)) {
             return self.block(body);
         }
-        self.helpers |= Helper::Continue;
+        self.jumps.insert("Continue");
         self.text.push_str("{ try ");
         self.block(body)?;
         self.text.push_str("catch (Continue u) {} } ");

@@ -1,6 +1,6 @@
 //! What only KOOL's lowering has to promise: that no choice of the machine matters.
 
-use lockstep_oracle::{Input, Language, Schedule, Settings, language};
+use lockstep_oracle::{Input, Language, Outcome, RunResult, Schedule, Settings, language};
 
 use crate::{Generator, Lowered, Options};
 
@@ -58,5 +58,23 @@ fn every_way_of_getting_stuck_has_a_fault() {
     let faults = super::faults::all();
     for way in kool().stuck_reasons() {
         assert!(faults.iter().any(|fault| fault.reason == way.name), "{}", way.name);
+    }
+}
+
+#[test]
+fn a_production_is_well_typed_and_prints_only_what_its_model_says() {
+    let mut random = fastrand::Rng::with_seed(7);
+    for index in 0..600 {
+        let it = super::productions::produce(random.u64(..), index % 2 == 0, 0);
+        // It must do the same when it runs again.
+        let (classes, twice) = (it.classes, it.statement.repeat(2));
+        let text = format!("{classes} class Main {{ void Main() {{ {twice} }} }}");
+        let program = kool().parse(&text).expect("productions parse");
+        assert!(program.check().is_ok(), "{}", program.print());
+        let found = program.search(&settings(), 2_000).outcomes;
+        let is_right =
+            |run: &RunResult| run.outcome == Outcome::Value && run.output == it.output.repeat(2);
+        assert!(found.iter().all(is_right), "{}\n{found:?}", program.print());
+        assert!(is_right(&program.run(&settings())), "{}", program.print());
     }
 }

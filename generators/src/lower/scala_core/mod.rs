@@ -7,18 +7,17 @@
 mod answer;
 mod classes;
 mod expr;
-mod extras;
 mod faults;
+mod productions;
 mod stmt;
 
 use serde_json::Value as Json;
 
 use super::names::{Names, Scoping};
-use super::text::put;
 use super::{Audience, Expected, Fault, Lowering, Source};
 use crate::model::Answer;
 use crate::portable::{
-    ClassId, ExprKind, Feature, Features, Name, Place, Program, StmtKind, Type, VarId,
+    ClassId, Expr, ExprKind, Feature, Features, Name, Place, Program, StmtKind, Style, Type, VarId,
 };
 
 pub(super) struct ScalaCore;
@@ -57,7 +56,7 @@ impl Lowering for ScalaCore {
         }
         program.classes().try_for_each(|class| lowerer.class(class))?;
         lowerer.main()?;
-        Some(Source::new(lowerer.finish()))
+        Some(Source::new(lowerer.produced + &lowerer.text))
     }
 }
 
@@ -84,8 +83,9 @@ struct Lowerer<'p> {
     functions: Vec<Type>,
     /// Whether every method takes `w`, for its static members or for its hash.
     has_statics: bool,
-    /// The declarations that detours and faults need.
-    library: Vec<&'static str>,
+    /// How many detours have had a production, and the declarations that those need.
+    productions: u32,
+    produced: String,
     text: String,
 }
 
@@ -106,7 +106,8 @@ impl<'p> Lowerer<'p> {
             narrowed: Vec::new(),
             functions: Vec::new(),
             has_statics,
-            library: Vec::new(),
+            productions: 0,
+            produced: String::new(),
             text: String::with_capacity(4096),
         };
         lowerer.survey();
@@ -165,13 +166,19 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    fn finish(self) -> String {
-        if self.library.is_empty() {
-            return self.text;
+    /// The operand plus a production that is worth 0.
+    fn detour(&mut self, operand: &Expr, style: Style) -> Option<()> {
+        emit!(self, "(");
+        self.operand(operand)?;
+        if let Some(production) =
+            productions::produce(style, self.audience.quirks, self.productions)
+        {
+            self.productions += 1;
+            self.produced += &production.declarations;
+            emit!(self, " + ", &*production.zero);
         }
-        let mut text = self.library.join("\n");
-        put!(&mut text, "\n", &*self.text);
-        text
+        emit!(self, ")");
+        Some(())
     }
 
     fn ty(&mut self, ty: Type) -> Option<()> {
