@@ -19,6 +19,7 @@ _FILES: list[tuple[Group | None, list[str]]] = [
 _CALLS = {"exert", "reserve", "uses", "unspecified", "spend", "with_capacity", "count_lookup"}
 _FUNCTIONS = {
     "bytes", "words", "fmt", "hash", "entries", "binds", "ids", "serialize", "count_lookup",
+    "bound_lately", "is_in_block",  # Only the cases of coverage use these.
 }  # fmt: skip
 _BINDINGS = {"message", "why", "what", "work", "cost", "hint", "words", "product"}
 # Nothing in these is evaluated at run time, or, in a macro's tokens, parsed.
