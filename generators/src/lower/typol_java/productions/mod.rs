@@ -8,6 +8,8 @@ mod decimal;
 mod library;
 mod model;
 mod table;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod value;
 mod write;
@@ -16,7 +18,8 @@ use self::Topic::*;
 use self::build::Builder;
 use super::Lowerer;
 use crate::generate::Dice;
-use crate::portable::{Name, StmtKind};
+use crate::lower::Audience;
+use crate::portable::{Name, Stmt, StmtKind};
 
 /// A group of the builder's expressions and statements.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -125,7 +128,7 @@ const PRODUCTIONS: &[Production] = &[
     // Chains of constructors and initialisers, with calls in them.
     Production {
         topics: &[(Objects, 40), (Fields, 14), (Calls, 14), (Stores, 10), (Order, 8)],
-        statements: 3, depth: 1, classes: 3, fields: 2, constructors: 3, block_chance: 25,
+        statements: 3, depth: 1, classes: 3, fields: 2, constructors: 3, block_chance: 40,
         method_names: 1, body: 1, static_chance: 8, ..PLAIN
     },
     // Overloads that compete.
@@ -164,28 +167,41 @@ const PRODUCTIONS: &[Production] = &[
     },
 ];
 
-impl Lowerer<'_> {
+struct Aside {
+    statement: String,
+    classes: String,
+    output: String,
+    departs: bool,
+}
+
+impl Aside {
     /// The high half of the bits draws the program. A zero in the low half's `k`th nibble leaves
     /// out its `k`th statement, which is how an aside shrinks.
-    pub(super) fn aside(&mut self, bits: u64) {
-        let serial = self.asides.iter().take_while(|(own, _)| *own != bits).count();
+    fn new(bits: u64, audience: Audience, serial: u32, may_recur: bool) -> Self {
         let mut dice = Dice::seeded(bits >> 32);
         let production = build::weighted(&mut dice, PRODUCTIONS, |production| production.weight);
-        let builder = Builder::new(dice, *production, self.audience, serial as u32);
+        let builder = Builder::new(dice, *production, audience, serial);
         let (table, block, state) = builder.program(|nth| bits >> (4 * (nth % 8)) & 0xf != 0);
+        let log = Name::new("Log").numbered(serial);
+        let (statement, classes) = write::text(&table, &block, log, may_recur);
+        Self { statement, classes, output: state.output, departs: state.departs }
+    }
+}
 
-        let is_this =
-            |stmt: &crate::portable::Stmt| matches!(stmt.kind, StmtKind::Aside(own) if own == bits);
+impl Lowerer<'_> {
+    /// Classes are initialised only once, so an aside that may be reached again skips later runs.
+    pub(super) fn aside(&mut self, bits: u64) {
+        let is_this = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Aside(own) if own == bits);
         let mut copies = 0;
         self.program.each_stmt(&mut |stmt| copies += usize::from(is_this(stmt)));
         let may_recur = copies > 1 || !self.program.main.block.iter().any(is_this);
-        let log = Name::new("Log").numbered(serial as u32);
-        let (statement, classes) = write::text(&table, &block, log, may_recur);
-        self.put(&statement);
+        let serial = self.asides.iter().take_while(|(own, _)| *own != bits).count();
+        let aside = Aside::new(bits, self.audience, serial as u32, may_recur);
+        self.put(&aside.statement);
         if serial == self.asides.len() {
-            self.aside_classes.push_str(&classes);
-            self.asides.push((bits, state.output));
-            self.departs |= state.departs;
+            self.aside_classes.push_str(&aside.classes);
+            self.asides.push((bits, aside.output));
+            self.departs |= aside.departs;
         }
     }
 }

@@ -143,6 +143,14 @@ impl Expr {
         Self { kind: Kind::Choose(Box::new([self, then, otherwise])), ty, constant }
     }
 
+    /// Whether it is plain from the text that the value is `null`.
+    pub(super) fn is_null(&self) -> bool {
+        match &self.kind {
+            Kind::Cast(inner) | Kind::Traced(inner) | Kind::Group(inner) => inner.is_null(),
+            _ => self.ty == Type::NULL,
+        }
+    }
+
     fn fits_char(&self) -> bool {
         self.ty == Type::CHAR || matches!(self.constant, Some(Value::Int(0..=0xffff)))
     }

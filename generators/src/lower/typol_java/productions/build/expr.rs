@@ -151,7 +151,10 @@ impl Builder {
         let Some((left, operator, right)) = self.operation(ty) else {
             return self.concatenation(ty, depth);
         };
-        Some(self.expr(left, depth).binary(operator, self.expr(right, depth)))
+        let (left, right) = (self.expr(left, depth), self.expr(right, depth));
+        // Whether a logical operator evaluates its right operand shows only in an effect.
+        let is_traced = right.ty == Type::BOOLEAN && self.dice.percent(40);
+        Some(left.binary(operator, if is_traced { right.traced() } else { right }))
     }
 
     /// An operator that takes a number or a boolean, and gives this type.

@@ -79,6 +79,10 @@ impl Builder {
         {
             return earlier.clone();
         }
+        self.fresh_literal(ty)
+    }
+
+    pub(super) fn fresh_literal(&mut self, ty: Type) -> Expr {
         let literal = match ty {
             Type::INT => self.int(),
             Type::DOUBLE => self.double(),

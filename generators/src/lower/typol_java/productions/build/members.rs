@@ -34,8 +34,9 @@ impl Builder {
             1 => self.expr(Type::of(class), depth),
             _ => self.expr(Type::of(owner), depth),
         };
-        let class = object.ty.class();
-        Some((Receiver::Value(Box::new(object)), class))
+        // A body that always throws would hide the rest of its class.
+        let (class, is_doomed) = (object.ty.class(), object.is_null() && self.here.class.is_some());
+        (!is_doomed).then_some((Receiver::Value(Box::new(object)), class))
     }
 
     /// Whether this code may use a member of `owner` that it finds from `class`.

@@ -101,7 +101,9 @@ impl Builder {
         self.here = Context { rank: usize::MAX, ..Context::default() };
         let (mut declarations, mut groups, mut state) =
             (Block::new(), Vec::new(), State::default());
-        for _ in 0..self.dice.below(3) + usize::from(self.dwells_on(Topic::Stores)) {
+        let is_series = self.dwells_on(Topic::Grids) || self.dwells_on(Topic::Decimals);
+        let least = usize::from(self.dwells_on(Topic::Stores));
+        for _ in 0..if is_series { 0 } else { least + self.dice.below(3) } {
             declarations
                 .extend(self.attempt(&mut state, |b| b.declaration(1)).into_iter().flatten());
         }

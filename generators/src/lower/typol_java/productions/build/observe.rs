@@ -99,6 +99,9 @@ impl Builder {
         if ty.has_constants() || has_text && self.dice.percent(85) {
             return expr;
         }
+        if expr.is_null() {
+            return expr.binary(Binary::Equal, Expr::null());
+        }
         if ty.is_array() && self.dice.percent(75) {
             return if self.dice.percent(50) {
                 expr.length()

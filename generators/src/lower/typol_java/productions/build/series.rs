@@ -19,7 +19,8 @@ impl Builder {
     }
 
     fn literals(&mut self, ty: Type, count: i32, block: &mut Block) -> Expr {
-        let elements = (0..count).map(|_| self.literal(ty)).collect();
+        // The pairs have equal operands among them anyway, so no literal is repeated on purpose.
+        let elements = (0..count).map(|_| self.fresh_literal(ty)).collect();
         self.list(elements, block)
     }
 
@@ -93,6 +94,39 @@ impl Builder {
         });
         block.push(rows?);
         Some(block)
+    }
+
+    /// A store into a new array, perhaps through a wider type, and then every element.
+    pub(super) fn sweep(&mut self) -> Option<Block> {
+        let declared = self.type_where(|_, ty| ty.is_array())?;
+        let made =
+            Some(self.subtype(declared)).filter(|it| it.dimensions == declared.dimensions)?;
+        let sizes: Vec<i32> =
+            (0..made.dimensions).map(|_| self.dice.one_of(&[2, 2, 1, 3])).collect();
+        let new = Kind::NewArray(sizes.iter().map(|&size| Expr::int(size)).collect());
+        let local = self.declare(declared);
+        let mut target = self.read(local);
+        for &size in &sizes {
+            target = target.at(Expr::int(self.dice.between(0, size - 1)));
+        }
+        let Expr { kind: Kind::Read(place), ty, .. } = target else { return None };
+        let store = Kind::Assign(place, None, Box::new(self.assigned(ty, 0)));
+        Some(vec![
+            Stmt::Declare(local, Some(Expr::new(new, made))),
+            Stmt::Do(Expr::new(store, ty)),
+            self.each_element(self.read(local), &sizes)?,
+        ])
+    }
+
+    fn each_element(&mut self, path: Expr, sizes: &[i32]) -> Option<Stmt> {
+        let Some((&size, inner)) = sizes.split_first() else {
+            return Some(Stmt::println(match path.ty {
+                Type::CHAR => path.cast(Type::INT),
+                ty if ty.has_constants() => path,
+                _ => path.binary(Binary::Equal, Expr::null()),
+            }));
+        };
+        self.counting(size, |b, index| Some(vec![b.each_element(path.at(index), inner)?]))
     }
 
     /// A geometric or an arithmetic series of doubles.

@@ -16,6 +16,7 @@ const STATEMENTS: &[(Topic, usize, Form)] = &[
     (Strings, 10, Builder::computation),
     (Fields, 10, Builder::computation),
     (Arrays, 10, Builder::computation),
+    (Arrays, 3, |b, _, _| b.sweep()),
     (Calls, 7, Builder::computation),
     (Objects, 10, Builder::computation),
     (Types, 10, Builder::computation),
