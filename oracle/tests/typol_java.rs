@@ -49,6 +49,12 @@ fn java_outside_the_subset_is_named() {
         ("", "int n = (int) switch (1) { default -> 1; };", "`switch`"),
         ("", "int n = Math.max(1, 2);", "`Math`"),
         ("", "StringBuilder text;", "`StringBuilder`"),
+        ("", "Object part = new Main().new Part();", "qualified `new`"),
+        ("int f() { return Main.super.hashCode(); }", "", "qualified `super`"),
+        ("} abstract sealed class Coin permits Cent {", "", "`sealed`"),
+        ("} non-sealed class Cent {", "", "`non-sealed`"),
+        ("", "int n = \"word\".length();", "`length`"),
+        ("", "System.err.println();", "`err`"),
         ("", "var n = 1;", "`var`"),
         ("", "new Fault().printStackTrace();", "`printStackTrace`"),
         ("", "new Main().notify();", "`notify`"),
@@ -82,7 +88,39 @@ fn java_outside_the_subset_is_named() {
 
 #[test]
 fn a_name_that_java_lacks_too_is_a_mistake() {
-    for main in ["Maths.max(1, 2);", "Builder text;", "new Main().printStackTrace();"] {
+    for main in [
+        "Maths.max(1, 2);",
+        "Builder text;",
+        "new Main().printStackTrace();",
+        "int n = args.size;",
+        "int n = args.length();",
+        "int n = \"word\".length;",
+        "new Object().run();",
+        "System.out.printline();",
+        "new Error().getMesage();",
+    ] {
         assert_eq!(rejection("", main).reason(), "name error", "{main}");
     }
+}
+
+#[test]
+fn the_parts_of_the_library_that_are_left_out_still_bind_a_program() {
+    let fault = |members| format!("}} class Jam extends Error {{ {members}");
+    for (members, main, why) in [
+        ("void wait() {}".to_owned(), "", "final"),
+        ("Object clone() { return this; }".to_owned(), "", "less visible"),
+        ("public boolean finalize() { return true; }".to_owned(), "", "result type"),
+        ("public Object clone() throws Fault { return this; }".to_owned(), "", "throws more"),
+        (fault("public String getCause() { return null; }"), "", "result type"),
+        (fault("Jam() { super(null); }"), "", "ambiguous"),
+        (String::new(), "new IllegalStateException(null);", "ambiguous"),
+        ("} class yield {".to_owned(), "", "name of a class"),
+        ("} public class One {} public class Two {".to_owned(), "", "one public class"),
+    ] {
+        let error = rejection(&members, main);
+        assert!(error.message().contains(why), "{members}{main}: {}", error.message());
+    }
+    let members = "public Main clone() throws CloneNotSupportedException { return this; }
+        void wait(int turns) {} int getCause() { return 1; }";
+    parsed(members, "new ArithmeticException(null);").unwrap().check().unwrap();
 }

@@ -108,6 +108,10 @@ impl Checker {
         types: &[Type],
         span: Span,
     ) -> Checked<MethodId> {
+        if name == CONSTRUCTOR && types == [Type::NULL] && self.table.takes_a_cause(class) {
+            let message = "this is ambiguous: `null` could be a message or a cause";
+            return Err(Problem::Type.at(span, message));
+        }
         let is_visible = |method: &Method| self.can_see(class, method.owner, method.modifiers);
         let found = self.table.most_specific(class, name, types, is_visible);
         found.ok_or_else(|| self.no_overload(class, name, types, is_visible, span))

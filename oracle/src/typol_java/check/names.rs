@@ -7,7 +7,7 @@ use crate::text::Diagnostic;
 use crate::typol_java::code::{Access, ClassName, Kind, Member, Node, Target, Variable};
 use crate::typol_java::parse::unsupported;
 use crate::typol_java::syntax::{Expr, Expression, Modifier, Name};
-use crate::typol_java::table::{ClassId, FieldId, Modifiers, Type, api, library};
+use crate::typol_java::table::{ClassId, FieldId, Modifiers, Table, Type, api, library};
 use crate::typol_java::values::Value;
 
 /// What stands before a dot.
@@ -167,8 +167,9 @@ impl Checker {
 
     pub(super) fn no_member(&self, of: Type, name: Name, what: &str) -> Diagnostic {
         let shown = self.table.show(of);
+        let lacks = if what == "field" { Table::lacks_field } else { Table::lacks_method };
         match of.class() {
-            Some(class) if self.table.may_lack(class, name.symbol.as_str()) => {
+            Some(class) if lacks(&self.table, class, name.symbol.as_str()) => {
                 unsupported(name.span, &format!("the {what} `{name}` of `{shown}`"))
             }
             _ => Problem::Name.at(name.span, format!("`{shown}` has no {what} `{name}`")),

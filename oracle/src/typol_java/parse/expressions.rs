@@ -159,6 +159,9 @@ impl Parser<'_, '_> {
         match self.cursor.peek() {
             Some(Token::Class) => return Err(self.unsupported("a class literal")),
             Some(Token::This) => return Err(self.unsupported("a qualified `this`")),
+            Some(Token::Super) => return Err(self.unsupported("a qualified `super`")),
+            Some(Token::New) => return Err(self.unsupported("a qualified `new`")),
+            Some(Token::Binary(Binary::Less)) => return Err(self.unsupported("a type argument")),
             _ => {}
         }
         let name = self.name("a member's name")?;

@@ -36,6 +36,7 @@ impl Parser<'_, '_> {
     fn class(&mut self) -> Parse<Class> {
         let modifiers = self.modifiers()?;
         self.refuse_record()?;
+        self.refuse_sealed()?;
         self.expect(Token::Class, "`class`")?;
         let name = self.class_name()?;
         let extends = self.cursor.eat(Token::Extends).then(|| self.class_name()).transpose()?;
@@ -54,6 +55,7 @@ impl Parser<'_, '_> {
     fn member(&mut self, class: Name) -> Parse<Member> {
         let modifiers = self.modifiers()?;
         self.refuse_record()?;
+        self.refuse_sealed()?;
         let result = match (self.cursor.peek(), self.cursor.peek_at(1)) {
             (Some(Token::OpenBrace), _) => {
                 return Ok(Member::Initialiser { modifiers, body: self.block()? });

@@ -2,6 +2,7 @@
 
 use super::{Parser, Token};
 use crate::text::{Diagnostic, Parse, Span};
+use crate::typol_java::syntax::Binary;
 
 /// Rejects Java that `javac` may accept. `construct` starts the sentence.
 #[cold]
@@ -36,6 +37,17 @@ impl Parser<'_, '_> {
         let is_record = self.cursor.peek_at(1) == Some(Token::Name)
             && self.cursor.text(self.cursor.span()) == "record";
         if is_record { Err(self.unsupported("a `record`")) } else { Ok(()) }
+    }
+
+    /// After a declaration's other modifiers. `non-sealed` is three tokens here.
+    pub(super) fn refuse_sealed(&self) -> Parse<()> {
+        match (self.cursor.text(self.cursor.span()), self.cursor.peek_at(1)) {
+            ("sealed", Some(Token::Class | Token::Modifier(_) | Token::Unsupported))
+            | ("non", Some(Token::Binary(Binary::Minus))) => {
+                Err(self.unsupported("a `sealed` or `non-sealed` class"))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// At the start of a statement in a block.

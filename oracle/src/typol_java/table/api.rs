@@ -43,6 +43,7 @@ const ILLEGAL_ARGUMENT: ClassId = ClassId(18);
 const VIRTUAL_MACHINE: ClassId = ClassId(19);
 const REFLECTIVE: ClassId = ClassId(20);
 const CLASS_CHANGE: ClassId = ClassId(21);
+pub(super) const NO_CLONE: ClassId = ClassId(22);
 
 /// Each class and its superclass, which comes before it, in the order of the constants above.
 const CLASSES: &[(&str, ClassId)] = &[
@@ -68,6 +69,7 @@ const CLASSES: &[(&str, ClassId)] = &[
     ("VirtualMachineError", ERROR),
     ("ReflectiveOperationException", EXCEPTION),
     ("IncompatibleClassChangeError", LINKAGE),
+    ("CloneNotSupportedException", EXCEPTION),
     ("StackOverflowError", VIRTUAL_MACHINE),
     ("OutOfMemoryError", VIRTUAL_MACHINE),
     ("AssertionError", ERROR),
@@ -77,7 +79,6 @@ const CLASSES: &[(&str, ClassId)] = &[
     ("NumberFormatException", ILLEGAL_ARGUMENT),
     ("StringIndexOutOfBoundsException", INDEX),
     ("InterruptedException", EXCEPTION),
-    ("CloneNotSupportedException", EXCEPTION),
     ("IllegalCallerException", RUNTIME),
     ("IllegalMonitorStateException", RUNTIME),
     ("IllegalThreadStateException", ILLEGAL_ARGUMENT),

@@ -23,6 +23,13 @@ impl Table {
         for class in &program.classes {
             table.declare_class(class)?;
         }
+        if let Some(second) =
+            program.classes.iter().filter(|it| it.modifiers.contains(&Public)).nth(1)
+        {
+            return Err(
+                Problem::Declaration.at(second.name.span, "a file has only one public class")
+            );
+        }
         for (id, class) in Self::declared().zip(&program.classes) {
             table.classes[id.0 as usize].parent = Some(table.parent(class.extends)?);
         }
@@ -80,6 +87,12 @@ impl Table {
     fn declare_class(&mut self, class: &syntax::Class) -> Checked<()> {
         let Name { symbol: name, span } = class.name;
         let modifiers = allowed(&class.modifiers, &[Public, Abstract, Final], span)?;
+        if matches!(name.as_str(), "permits" | "record" | "sealed" | "var" | "yield") {
+            return Err(Diagnostic::syntax(
+                span,
+                format!("`{name}` cannot be the name of a class"),
+            ));
+        }
         let id = ClassId(self.classes.len() as u32);
         self.classes.push(Class {
             name,

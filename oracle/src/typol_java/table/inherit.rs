@@ -21,6 +21,8 @@ impl Table {
                 if let Some(old) = self.overridden(method) {
                     self.check_override(method, old)?;
                     open -= count(old);
+                } else if let Some(old) = self.overridden_in_library(method) {
+                    self.check_override(method, &old)?;
                 }
             }
             if open > 0 && !class.modifiers.has(Abstract) {
