@@ -46,12 +46,20 @@ fn exhaustively(program: &Program) -> BTreeSet<(Outcome, String)> {
 
 #[test]
 fn the_reduced_search_finds_what_every_step_leads_to() {
-    let members = "int f = 0; int say(int n) { print(n); return n; } int bump() { return ++f; }";
+    let members = "int f = 0; int say(int n) { print(n); return n; } int bump() { return ++f; }
+        int fail() { throw 7; }";
     for (main, count) in [
         ("int x = 1; print(++x * 10 + x);", 2),
         ("print(f - bump());", 2),
         ("int x = 1; print(x + say(x = 2));", 2),
-        ("say(1) + say(2) + say(3);", 4),
+        ("say(1) + say(2) + say(3);", 6),
+        ("int x = 1; print((x - x) * (x = 4));", 3),
+        ("print(say(1) + say(2) + 1 / 0);", 5),
+        ("int x = 0; (x = x + 1) + (x = x + 1); print(x);", 2),
+        ("print((f - f) * bump());", 3),
+        ("int x = 0; spawn { x = 1; }; print(x + x - x);", 4),
+        ("int a[1, 1]; a[0, 0] = 1; int b[1]; b[0] = 2; print(a[0, 0] + (a[0] = b)[0]);", 2),
+        ("try { say(1) * say(2) + fail(); } catch (int e) { print(say(e) + 1); }", 5),
         ("1 / 0 + say(1);", 2),
         ("int x; print(x + (x = 1));", 2),
         ("int -> int g = say; g(g == (g = say) && 1); g = say;", 1),
@@ -71,6 +79,49 @@ fn the_reduced_search_finds_what_every_step_leads_to() {
         assert_eq!(endings(&found.outcomes), exhaustively(&program), "{main}");
         assert_eq!(found.outcomes.len(), count, "{main}: {:?}", outputs(&found));
     }
+}
+
+/// An expression whose operands read, write, print and fail, so that their order matters.
+fn tangle(random: &mut fastrand::Rng, depth: u32) -> String {
+    const LEAVES: [&str; 10] = ["x", "x", "y", "f", "2", "0", "++x", "bump()", "a[0]", "this.f"];
+    const FORMS: [&str; 9] = [
+        "# - #",
+        "# - #",
+        "# / #",
+        "x = #",
+        "f = #",
+        "say(#)",
+        "sub(#, #)",
+        "a[0] = #",
+        "(me(#)).f",
+    ];
+    let Some(depth) = depth.checked_sub(1).filter(|_| random.u8(..5) > 0) else {
+        return LEAVES[random.usize(..LEAVES.len())].to_owned();
+    };
+    let form = FORMS[random.usize(..FORMS.len())];
+    let mut pieces = form.split('#');
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |text, piece| format!("{text}({}){piece}", tangle(random, depth)))
+}
+
+#[test]
+fn no_order_of_random_operands_is_lost_by_the_reduced_search() {
+    let members = "int f = 5; int say(int n) { print(n); return n; } int bump() { return ++f; }
+        int sub(int p, int q) { return p - q; } Main me(int n) { f = n; return this; }";
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut with_choices = 0;
+    for _ in 0..24 {
+        let [left, right] = [1, 1].map(|depth| tangle(&mut random, depth));
+        let main = format!(
+            "int x = 1, y = 3, a[1]; a[0] = 7; print(({left}) * 100 + ({right})); print(x, f, a[0]);"
+        );
+        let program = with_members(members, &main);
+        let found = program.search(&Settings::default(), 100_000);
+        assert!(found.complete, "{main}");
+        assert_eq!(endings(&found.outcomes), exhaustively(&program), "{main}");
+        with_choices += usize::from(found.outcomes.len() > 1);
+    }
+    assert!(with_choices > 5, "{with_choices}");
 }
 
 #[test]
@@ -129,11 +180,61 @@ fn each_static_error_has_its_reason() {
         ("", "1 = 2;", "type error"),
         ("", "spawn { return; };", "type error"),
         ("", "return 1;", "type error"),
+        ("", "for (int n = 3; n < 2; n) {}", "type error"),
+        ("", "class C { int y; }", "type error"),
+        ("", "int rows[2][true];", "type error"),
+        ("class C extends A {}", "", "type error"),
+        ("class C { while (false) { 1; } int y; }", "", "type error"),
+        ("class C { int y; try {} catch (A a) {} }", "", "type error"),
+        ("class C { int y; join spawn {}; }", "", "type error"),
+        ("string loose;", "", "type error"),
+        ("class C { void C() {} int y; int z = new C().y; }", "", "type error"),
+        ("class C { D d; int y = d.z; } class D { C c; int z = c.y; }", "", "type error"),
+        (
+            "class C { D d; int y = d.z; } class D extends C { int z; void m() {} }",
+            "",
+            "type error",
+        ),
+        ("new C(); class C { void C() {} }", "", "type error"),
     ] {
         let program =
             parsed(&format!("{CLASSES} {more} class Main {{ void Main() {{ {main} }} }}"));
         assert_eq!(program.check().err().map(|error| error.reason()), Some(reason), "{more}{main}");
     }
+}
+
+#[test]
+fn a_class_may_wait_for_any_that_does_not_wait_for_it() {
+    for more in [
+        "class C { D d = new D(); if (true) {} } class D extends B { void D() {} C c; }",
+        "class C { D d; int y = d.z; } class D extends C { int z; }",
+        "class C extends A { int y = super.x; int m() { return new C().y; } void C() {} }",
+        "print(new B().m());",
+    ] {
+        let program = parsed(&format!("{CLASSES} {more} class Main {{ void Main() {{}} }}"));
+        assert_eq!(program.check().err().map(|error| error.to_string()), None, "{more}");
+    }
+}
+
+#[test]
+fn some_programs_check_that_do_not_run() {
+    for (main, outcome) in [
+        ("bool flag[]; flag = true;", Outcome::Stuck),
+        ("int grid[2][3, 4]; grid[0, 0][0] = 1;", Outcome::Stuck),
+        ("class(Main)[] all; Main me = all[0];", Outcome::Rejected),
+        ("Main all[2, 2]; bool is = all[0][1] instanceOf Main;", Outcome::Rejected),
+    ] {
+        let program = with_members("", main);
+        assert!(program.check().is_ok(), "{main}");
+        assert_eq!(program.run(&Settings::default()).outcome, outcome, "{main}");
+    }
+}
+
+#[test]
+fn untyped_kool_is_recognised() {
+    let program = with_members("var count = 0;", "");
+    assert!(program.run(&Settings::default()).message.unwrap().contains("untyped KOOL"));
+    assert!(program.check().unwrap_err().message().contains("untyped KOOL"));
 }
 
 #[test]

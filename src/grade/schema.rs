@@ -13,7 +13,13 @@ pub(crate) fn ast(language: &Language) -> Value {
 /// One line of a trace.
 pub(crate) fn trace(language: &Language) -> Value {
     let mut state = language.state_schema();
-    make_optional(&mut state);
+    loosen(&mut state);
+    state["type"] = json!(["object", "null"]);
+    for name in ["Location", "ObjectId", "ThreadId"] {
+        if let Some(schema) = state["$defs"].get_mut(name) {
+            *schema = json!({"type": ["number", "string"], "description": schema["description"]});
+        }
+    }
     let mut take = |key| state.as_object_mut().and_then(|state| state.shift_remove(key));
     let (dialect, definitions, _) = (take("$schema"), take("$defs"), take("title"));
     let steps = language.rules().iter().filter(|rule| !rule.auxiliary);
@@ -40,8 +46,8 @@ pub(crate) fn trace(language: &Language) -> Value {
                 "properties": {
                     "outcome": {"enum": outcomes},
                     "value": {"description": "The final value."},
-                    "output": {"description": "All that the program printed.", "type": "string"},
-                    "reason": {"description": "Why there is no value.", "type": "string"},
+                    "output": {"description": "All that the program printed.", "type": ["string", "null"]},
+                    "reason": {"description": "Why there is no value.", "type": ["string", "null"]},
                 },
                 "required": ["outcome"],
             },
@@ -50,10 +56,11 @@ pub(crate) fn trace(language: &Language) -> Value {
     })
 }
 
-/// A trace may leave out any key of a state. Alternatives then overlap, so they become `anyOf`.
-fn make_optional(schema: &mut Value) {
+/// A trace may leave out any key of a state. Alternatives then overlap, so they become `anyOf`. And
+/// where a name may be a fresh one, a trace may write a number.
+fn loosen(schema: &mut Value) {
     match schema {
-        Value::Array(items) => items.iter_mut().for_each(make_optional),
+        Value::Array(items) => items.iter_mut().for_each(loosen),
         Value::Object(keywords) => {
             if keywords.get("required").is_some_and(Value::is_array) {
                 keywords.shift_remove("required");
@@ -62,7 +69,11 @@ fn make_optional(schema: &mut Value) {
                 let alternatives = keywords.shift_remove("oneOf");
                 keywords.insert("anyOf".to_owned(), alternatives.into());
             }
-            keywords.values_mut().for_each(make_optional);
+            let is_fixed = keywords.contains_key("const") || keywords.contains_key("enum");
+            if keywords.get("type").is_some_and(|it| it == "string") && !is_fixed {
+                keywords.insert("type".to_owned(), json!(["string", "number"]));
+            }
+            keywords.values_mut().for_each(loosen);
         }
         _ => {}
     }

@@ -66,6 +66,10 @@ fn agree(program: &Program, again: Result<Program, Diagnostic>) -> Result<()> {
     ensure!(again.to_json() == program.to_json(), "the program has another tree");
     let verdict = |program: &Program| program.check().map_err(|error| error.reason());
     ensure!(verdict(&again) == verdict(program), "the program's check ends otherwise");
+    // The printer respells what only the grammar of a language's checker has, so that it runs.
+    if program.start(&settings()).is_err_and(|error| error.reason() == "syntax error") {
+        return Ok(());
+    }
     let behaviour = |program: &Program| {
         let result = program.run(&settings());
         (program.language().printed(&result), result.outcome, result.reason, result.steps)

@@ -1,5 +1,6 @@
 //! The `lockstep` command as its users meet it. One binary, a module for each area.
 
+mod cases;
 mod check_trace;
 mod command;
 mod corpus;
@@ -12,6 +13,7 @@ mod jvm;
 mod limits;
 mod manual;
 mod merge;
+mod other_traces;
 mod printing;
 mod readme;
 mod replay;

@@ -93,6 +93,7 @@ impl<S: Semantics> AnyProgram for Parsed<S> {
     }
 
     fn load(&self, mutant: Option<usize>) -> Result<Box<dyn AnyMachine<'_> + '_>, Diagnostic> {
+        S::admit(&self.syntax)?;
         let machine = S::load(&self.syntax, self.code()?);
         Ok(Box::new(Loaded::<S> { machine, mutant: mutant.map(|index| S::MUTANTS[index].step) }))
     }

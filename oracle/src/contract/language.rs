@@ -29,6 +29,8 @@ pub struct Language {
     tokens: fn(&str) -> Parse<Vec<Span>>,
     print_json: fn(&str) -> Parse<String>,
     printed: fn(&RunResult) -> String,
+    respell_state: fn(&mut Value),
+    respells_value: fn(&Value, &Value) -> bool,
     syntax_schema: fn() -> Value,
     state_schema: fn() -> Value,
 }
@@ -49,6 +51,8 @@ impl Language {
             tokens: erased::tokens::<S>,
             print_json: erased::print_json::<S>,
             printed: S::printed,
+            respell_state: S::respell_state,
+            respells_value: S::respells_value,
             syntax_schema: erased::syntax_schema::<S>,
             state_schema: erased::state_schema::<S>,
         }
@@ -158,6 +162,18 @@ impl Language {
     /// What the language's own tools put on standard output for this result.
     pub fn printed(&self, result: &RunResult) -> String {
         (self.printed)(result)
+    }
+
+    /// Rewrites the state of a submission's trace into the spelling of
+    /// [`Execution::state`](crate::Execution::state), where the language allows another.
+    pub fn respell_state(&self, state: &mut Value) {
+        (self.respell_state)(state);
+    }
+
+    /// Whether `theirs` is the final value `ours` in another spelling that the language allows,
+    /// such as with its objects numbered in another order.
+    pub fn respells_value(&self, ours: &Value, theirs: &Value) -> bool {
+        (self.respells_value)(ours, theirs)
     }
 
     /// The JSON Schema of [`Program::to_json`].

@@ -5,6 +5,7 @@ use std::hash::Hasher;
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde_json::Value;
 
 use super::cases::Observe;
 use super::{Mutant, RuleInfo, RunResult, Step, StuckInfo, World};
@@ -49,11 +50,24 @@ pub(crate) trait Semantics: Sized + 'static {
         Ok(())
     }
 
+    /// Refuses to run what only the static checks can read, where those have a wider grammar.
+    fn admit(_syntax: &Self::Syntax) -> Result<(), Diagnostic> {
+        Ok(())
+    }
+
     /// The initial configuration.
     fn load<'p>(syntax: &'p Self::Syntax, code: &'p Self::Code) -> Self::Machine<'p>;
 
     /// What the language's own tools put on standard output for this result.
     fn printed(result: &RunResult) -> String;
+
+    /// Rewrites a submission's state into our spelling, where the manual allows another.
+    fn respell_state(_state: &mut Value) {}
+
+    /// Whether a submission's final value is ours in another spelling that the manual allows.
+    fn respells_value(_ours: &Value, _theirs: &Value) -> bool {
+        false
+    }
 }
 
 /// A configuration of a small-step machine.

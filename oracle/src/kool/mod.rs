@@ -9,6 +9,7 @@ mod mutants;
 mod parse;
 mod print;
 mod rules;
+mod spelling;
 mod step;
 mod stuck;
 mod syntax;
@@ -50,11 +51,19 @@ impl Semantics for Kool {
         check::program(code)
     }
 
+    fn admit(syntax: &Self::Syntax) -> Result<(), Diagnostic> {
+        syntax.static_only.clone().map_or(Ok(()), Err)
+    }
+
     fn load<'p>(syntax: &'p Self::Syntax, code: &'p Self::Code) -> Self::Machine<'p> {
         machine::Config::load(syntax, code)
     }
 
     fn printed(result: &RunResult) -> String {
         result.output.clone()
+    }
+
+    fn respell_state(state: &mut serde_json::Value) {
+        spelling::unwrap_literals(state);
     }
 }

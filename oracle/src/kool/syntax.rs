@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::machine::state::Value;
 use crate::contract::Location;
-use crate::text::{Span, Symbol};
+use crate::text::{Diagnostic, Span, Symbol};
 
 /// One or more statements. They run in order, and then `new Main();` does.
 #[derive(Debug, Serialize, Deserialize, JsonSchema)]
@@ -14,6 +14,9 @@ pub(crate) struct Program {
     /// The offset of each line break, for messages that name the lines of several threads.
     #[serde(skip)]
     pub(super) line_breaks: Vec<usize>,
+    /// The first use of syntax that only the static definition's grammar has.
+    #[serde(skip)]
+    pub(super) static_only: Option<Diagnostic>,
 }
 
 impl Program {

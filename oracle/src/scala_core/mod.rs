@@ -5,6 +5,7 @@ mod cases;
 mod check;
 mod machine;
 mod mutants;
+mod numbering;
 mod parse;
 mod print;
 mod rules;
@@ -65,5 +66,9 @@ impl Semantics for ScalaCore {
             }
             _ => String::new(),
         }
+    }
+
+    fn respells_value(ours: &serde_json::Value, theirs: &serde_json::Value) -> bool {
+        numbering::renumbers(ours, theirs)
     }
 }

@@ -92,12 +92,19 @@ fn lookup_fields_and_subtyping_follow_their_definitions() {
         assert_eq!(upcast.check().is_ok(), order.contains(&other), "{table}");
 
         let second = rng.usize(Graph::TRAITS..Graph::TYPES);
-        let shared = order.iter().find(|id| graph.linearisation(second).contains(id));
-        let shared = if order.contains(&second) { Some(&second) } else { shared };
-        let found = shared.map_or("found `Any`".to_owned(), |id| format!("found `T{id}`"));
+        let theirs = graph.linearisation(second);
+        let shared: Vec<_> = order.iter().filter(|id| theirs.contains(id)).collect();
+        let is_above = |id, other| id != other && graph.linearisation(other).contains(&id);
+        let least = shared.iter().filter(|&&&id| !shared.iter().any(|&&other| is_above(id, other)));
+        let mut least: Vec<_> = least.map(|id| format!("T{id}")).collect();
+        least.extend(least.is_empty().then(|| "Any".to_owned()));
+        least.sort();
         let branches = format!("if (true) new T{class}() else new T{second}()");
         let error = parse(&format!("{table} val it = {branches}; it + 1")).check().unwrap_err();
-        assert!(error.to_string().contains(&found), "{error} for {branches} in {table}");
+        let found = error.message().rsplit('`').nth(1).unwrap();
+        let mut found: Vec<_> = found.split(" with ").collect();
+        found.sort_unstable();
+        assert_eq!(found, least, "{branches} in {table}");
     }
     assert!(ambiguous > 20, "only {ambiguous} lookups had a choice");
 }

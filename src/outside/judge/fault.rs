@@ -11,8 +11,9 @@ use crate::outside::quote::{differing, excerpt, to_read};
 /// What the semantics offered where a line could not be matched.
 #[derive(Default)]
 pub(super) struct Offers {
-    /// The line's rule does apply, but leads to another state.
-    pub(super) state: Option<(&'static RuleInfo, Box<Mismatch>)>,
+    /// The line's rule does apply, but leads to another state: of all such, the nearest to the line's,
+    /// with the number of places in which they differ.
+    state: Option<(&'static RuleInfo, Box<Mismatch>, usize)>,
     /// The rules that apply next, silent ones aside.
     pub(super) rules: Vec<&'static RuleInfo>,
     pub(super) result: Option<Box<RunResult>>,
@@ -25,13 +26,26 @@ impl Offers {
         }
     }
 
+    /// Other runs get to the same rule with other parts of the state changed too, such as another
+    /// thread's. To blame those would send the reader to a part that is right.
+    pub(super) fn add_state(
+        &mut self,
+        rule: &'static RuleInfo,
+        mismatch: Box<Mismatch>,
+        places: usize,
+    ) {
+        if self.state.as_ref().is_none_or(|&(.., fewest)| places < fewest) {
+            self.state = Some((rule, mismatch, places));
+        }
+    }
+
     pub(super) fn explain(self, language: &Language, step: usize, line: &Line) -> WrongStep {
         let fault = |message: String, expected: &str, got: &str, rule: Option<&RuleInfo>| {
             let (expected, got) = differing(expected, got);
             let rule = rule.map(to_read);
             WrongStep { step, message: excerpt(&message), path: None, expected, got, rule }
         };
-        if let Some((rule, mismatch)) = self.state {
+        if let Some((rule, mismatch, _)) = self.state {
             let Mismatch { path, expected, got, why } = *mismatch;
             let colon = if why.is_empty() { "" } else { ": " };
             let message = format!("after `{}`, {path} is wrong{colon}{why}", rule.name);
@@ -104,7 +118,9 @@ pub(super) fn wrong_key(
 ) -> Option<&'static str> {
     let given = |key| claim.get(key).filter(|value| !value.is_null());
     let value = match (&result.value, given("value")) {
-        (Some(value), Some(given)) => same_value(value, given),
+        (Some(value), Some(given)) => {
+            same_value(value, given) || language.respells_value(value, given)
+        }
         (Some(value), None) => value.is_null() || language.prints_output(),
         (None, given) => given.is_none(),
     };

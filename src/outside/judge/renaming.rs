@@ -8,7 +8,7 @@ use std::rc::Rc;
 use lockstep_oracle::Term;
 use serde_json::Value;
 
-use super::compare::{Item, Mismatch, Puzzle, Walk};
+use super::compare::{Item, Mismatch, Puzzle, Walk, same_value};
 use super::names::{Names, hash_of, spelling};
 
 /// The guesses spent on looking for one solution to all open puzzles together. Past that, it is
@@ -37,6 +37,39 @@ impl Renaming {
     /// Equal for two renamings that allow the same traces.
     pub(super) fn hash(&self) -> u64 {
         self.names.hash() ^ self.open_hash
+    }
+
+    /// Roughly in how many places two states differ. A name that has no partner yet fits any.
+    pub(super) fn distance(&self, ours: &Term, theirs: &Value) -> usize {
+        let known = |name: &Term| match name {
+            Term::Name(namespace, name) => self.names.theirs(*namespace, &spelling(name)?).cloned(),
+            Term::Leaf(name) => spelling(name),
+            _ => None,
+        };
+        let within = |ours, theirs: Option<&Value>| theirs.map_or(0, |it| self.distance(ours, it));
+        match (ours, theirs) {
+            (Term::Leaf(leaf), _) => usize::from(!same_value(leaf, theirs)),
+            (Term::Name(..), _) => {
+                usize::from(known(ours).is_some_and(|it| Some(it) != spelling(theirs)))
+            }
+            (Term::Bag(items), Value::Array(given)) => items.len().abs_diff(given.len()),
+            (Term::List(items), Value::Array(given)) => {
+                // Stacks change at the front, so they are laid together at the back.
+                let pairs = items.iter().rev().zip(given.iter().rev());
+                let shared: usize = pairs.map(|(ours, theirs)| self.distance(ours, theirs)).sum();
+                shared + items.len().abs_diff(given.len())
+            }
+            (Term::Record(parts), Value::Object(given)) => {
+                parts.iter().map(|(key, part)| within(part, given.get(key.as_ref()))).sum()
+            }
+            (Term::Map(entries), Value::Object(given)) => {
+                let entry = |key| given.get(&*known(key)?);
+                let shared: usize =
+                    entries.iter().map(|(key, part)| within(part, entry(key))).sum();
+                shared + given.len().saturating_sub(entries.len())
+            }
+            _ => 1,
+        }
     }
 
     /// Matches one more state.

@@ -233,12 +233,13 @@ impl<'p, R: BufRead> Search<'p, R> {
         };
         let Some(state) = state else { return Some(Match { renaming: None, whole: false }) };
         self.spend(attempt, STATE_COST);
-        let mismatch = match attempt.renaming.extended(&after.state(), state) {
+        let ours = after.state();
+        let mismatch = match attempt.renaming.extended(&ours, state) {
             Ok(found) => return Some(found),
             Err(mismatch) => mismatch?,
         };
         if furthest {
-            self.offers.state.get_or_insert((info, mismatch));
+            self.offers.add_state(info, mismatch, attempt.renaming.distance(&ours, state));
         }
         None
     }
@@ -276,7 +277,10 @@ impl<'p, R: BufRead> Search<'p, R> {
     }
 
     fn read_line(&mut self) -> Result<(), Unreadable> {
-        let (line, bytes) = self.reader.next()?;
+        let (mut line, bytes) = self.reader.next()?;
+        if let Line::Step { state: Some(state), .. } = &mut line {
+            self.language.respell_state(state);
+        }
         if self.is_idle(&line)
             && let Some(Attempt { leads, .. }) = self.attempts.back_mut()
             && let Some(Lead::From(execution)) = leads.front()

@@ -14,6 +14,7 @@ pub(super) use term::{Focus, Frame};
 use super::classes::ClassTable;
 use super::rules::{RULES, Rule};
 use super::syntax::{Expr, Program, Type, Value};
+use crate::contract::world::Breadth;
 use crate::contract::{Halt, Machine, Step, World};
 use crate::text::Span;
 
@@ -133,6 +134,11 @@ impl Machine for Configuration<'_> {
 
     #[inline]
     fn step(&mut self, world: &mut World) -> Step<Rule> {
+        if world.breadth() == Breadth::Steps
+            && let Some(step) = self.overlapping_rule(world)
+        {
+            return step;
+        }
         match self.transition(world) {
             Some(tried) => Ok(self.conclude(tried)),
             None => Err(self.unload(world)),

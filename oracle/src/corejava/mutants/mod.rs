@@ -46,6 +46,9 @@ mutant_table! {
         "`==` and `!=` compare bools and objects, as in Java. Slide 77 makes that an error.";
     "logical-right-checked": Quirk of AndTrue, shown by Answer, operators::logical_right_checked,
         "The right operand of `&&` or `||` has to be a bool. Slides 63 and 68 never check it.";
+    "bool-starts-true": Quirk of BlockLocal, shown by Answer, variables::bool_starts_true,
+        "A `bool` local starts as `true`. No slide says what `init` gives, and Lockstep takes \
+         Java's `false`.";
 
     "arguments-by-name": Mistake of Call, shown by Answer, calls::arguments_by_name,
         "The caller's variables are substituted for the parameters, so assigning to a parameter \

@@ -4,7 +4,7 @@ use super::{Fired, stuck};
 use crate::contract::World;
 use crate::corejava::machine::{Configuration, Focus, Frame};
 use crate::corejava::rules::Rule;
-use crate::corejava::syntax::{Expr, Value, Var};
+use crate::corejava::syntax::{Expr, Type, Value, Var};
 use crate::text::Span;
 
 pub(super) fn if_stuck_on_non_bool(m: &mut Configuration<'_>, _: &mut World) -> Fired {
@@ -31,6 +31,15 @@ pub(super) fn branch_local_dropped(m: &mut Configuration<'_>, _: &mut World) -> 
     let focus =
         if rule == Rule::WhileTrue { Focus::unrolled(body, whole) } else { Focus::on(body) };
     m.fire(|m| m.leave(focus, rule))
+}
+
+pub(super) fn bool_starts_true(m: &mut Configuration<'_>, _: &mut World) -> Fired {
+    let Expr::Block { local: Some(local), body } = m.evaluating()? else { return None };
+    (local.typ == Type::Bool).then(|| {
+        m.fire(|m| {
+            m.block_local(local, body).inspect(|_| m.stack.update(&local.name, Value::Bool(true)))
+        })
+    })?
 }
 
 pub(super) fn while_tests_once(m: &mut Configuration<'_>, _: &mut World) -> Fired {

@@ -9,6 +9,7 @@
 mod control;
 mod objects;
 mod operators;
+mod overlaps;
 mod premises;
 mod variables;
 

@@ -48,7 +48,10 @@ impl Checker<'_> {
             Op::SizeOf => self.element(first, self.expr(first)?).map(|_| TypeId::INT),
             Op::Read => Ok(TypeId::INT),
             Op::Binary(operator) => self.binary(operator, first, node.child(1)),
-            Op::Spawn => Self { result: None, ..*self }.stmt(first).map(|()| TypeId::INT),
+            Op::Spawn => {
+                self.placed(node)?;
+                Self { result: None, ..*self }.stmt(first).map(|()| TypeId::INT)
+            }
             Op::Assign { .. } => {
                 self.target(first)?;
                 let ty = self.expr(first)?;
@@ -131,7 +134,7 @@ impl Checker<'_> {
     /// A name that is not in the environment.
     fn field(&self, name: Symbol, span: Span) -> Checked<TypeId> {
         let message = match self.class {
-            Some((class, _)) if self.in_method => return self.member(class, name, span),
+            Some((class, _)) if self.task.is_none() => return self.member(class, name, span),
             Some(_) => format!("`{name}` is not declared earlier in this class's body"),
             None => format!("`{name}` is not declared"),
         };
@@ -139,6 +142,7 @@ impl Checker<'_> {
     }
 
     fn member(&self, class: TypeId, name: Symbol, span: Span) -> Checked<TypeId> {
+        self.wait_for_member(class, name, span);
         self.hierarchy.member(class, name).ok_or_else(|| {
             let message =
                 format!("member `{name}` is not declared in class `{}`", self.show(class));

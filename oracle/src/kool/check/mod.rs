@@ -3,12 +3,14 @@
 
 mod classes;
 mod expressions;
+mod waits;
 
 use classes::Hierarchy;
+use waits::{Task, Waits};
 
 use super::code::{Code, Node, NodeId, Op, Shape, TypeId, Variable};
 use super::syntax::Type;
-use crate::text::{Diagnostic, Span};
+use crate::text::{Diagnostic, Span, Symbol};
 
 // The reasons of the diagnostics. K has a message for the first five, and is silent on the rest.
 const DUPLICATE_MEMBER: &str = "member declared twice";
@@ -23,20 +25,32 @@ type Checked<T = ()> = Result<T, Diagnostic>;
 
 pub(super) fn program(code: &Code) -> Checked {
     let hierarchy = Hierarchy::of(code)?;
-    let checker =
-        Checker { code, hierarchy: &hierarchy, class: None, in_method: false, result: None };
-    checker.statements(&code[code.program])?;
-    checker.stmt(code.main)
+    let waits = Waits::of(code);
+    let checker = Checker {
+        code,
+        hierarchy: &hierarchy,
+        waits: &waits,
+        class: None,
+        task: None,
+        result: None,
+    };
+    for (task, stmt) in (code.classes.len()..).zip(code[code.program].children()) {
+        Checker { task: Some(task), ..checker }.stmt(stmt)?;
+    }
+    checker.stmt(code.main)?;
+    waits.all_end()
 }
 
 #[derive(Clone, Copy)]
 struct Checker<'a> {
     code: &'a Code,
     hierarchy: &'a Hierarchy,
+    waits: &'a Waits<'a>,
     /// The enclosing class and its base.
     class: Option<(TypeId, TypeId)>,
-    /// Elsewhere, a bare name reaches only the members declared before it.
-    in_method: bool,
+    /// The class's body or top-level statement that this is in, unless it is in a method. There, a
+    /// bare name reaches only the members declared before it.
+    task: Option<Task>,
     /// What `return` must give, where it is allowed.
     result: Option<TypeId>,
 }
@@ -48,6 +62,7 @@ impl Checker<'_> {
 
     fn stmt(&self, id: NodeId) -> Checked {
         let (code, node) = (self.code, &self.code[id]);
+        self.placed(node)?;
         match node.op {
             Op::Declare(variable)
             | Op::DeclareArray(variable)
@@ -55,13 +70,23 @@ impl Checker<'_> {
                 self.well_formed(code[variable].ty, node.span)?;
                 node.operands().try_for_each(|size| self.expect(size, TypeId::INT, "a size"))
             }
+            Op::BadDeclaration { declares: Some(variable), .. } => {
+                self.well_formed(code[variable].ty, node.span)?;
+                let mut sizes = Vec::from_iter(node.operands());
+                let mut inner = &code[node.child(node.strict)];
+                while inner.op == Op::Index {
+                    sizes.extend(inner.children().skip(1));
+                    inner = &code[inner.first];
+                }
+                sizes.into_iter().try_for_each(|size| self.expect(size, TypeId::INT, "a size"))
+            }
             Op::BadDeclaration { .. } => {
                 Err(type_error(node.span, "a declaration takes `x`, `x = e` or `x[sizes]`"))
             }
             Op::Method { variable, .. } => self.method(&code[variable], node),
             Op::Class(class) => {
                 let names = Some((code[class].name, code[class].base));
-                Self { class: names, in_method: false, result: None, ..*self }
+                Self { class: names, task: Some(class.0 as usize), result: None, ..*self }
                     .statements(&code[code[class].body])
             }
             Op::If => {
@@ -94,11 +119,50 @@ impl Checker<'_> {
         }
     }
 
+    /// Some constructs have a rule only in some places, or only with something in their braces.
+    fn placed(&self, node: &Node) -> Checked {
+        let (code, outside) = (self.code, self.task.is_some());
+        let message = match node.op {
+            Op::Class(_) if self.class.is_some() => "a class must be declared at the top level",
+            Op::Class(class) => match &code[code[class].body] {
+                body if body.count == 0
+                    || (body.count == 1 && code[body.first].op == Op::Empty) =>
+                {
+                    "a class needs a statement other than `{}` between its braces"
+                }
+                _ => return Ok(()),
+            },
+            Op::EmptyFor => "a `for` needs a statement between its braces",
+            Op::Block if outside => {
+                "a `for`, or a block that is not empty, must be inside a method"
+            }
+            Op::Try(_) if outside => "`try` must be inside a method",
+            Op::Spawn if outside => "`spawn` must be inside a method",
+            Op::Declare(_)
+            | Op::DeclareArray(_)
+            | Op::DeclareArrays { .. }
+            | Op::BadDeclaration { declares: Some(_), .. }
+                if self.class.is_none() =>
+            {
+                "a variable must be declared inside a class"
+            }
+            _ => return Ok(()),
+        };
+        Err(type_error(node.span, message))
+    }
+
+    fn wait_for_member(&self, class: TypeId, name: Symbol, span: Span) {
+        if let Some(task) = self.task {
+            self.waits.for_member(task, class, name, span);
+        }
+    }
+
     fn method(&self, method: &Variable, node: &Node) -> Checked {
         let (Some(_), Some((_, base))) = (method.owner, self.class) else {
             return Err(type_error(node.span, "a method must be declared directly in a class"));
         };
         self.well_formed(method.ty, node.span)?;
+        self.wait_for_member(base, method.name, node.span);
         if let Some(inherited) = self.hierarchy.member(base, method.name)
             && !self.is_subtype(method.ty, inherited)
         {
@@ -108,7 +172,7 @@ impl Checker<'_> {
             return Err(type_error(node.span, message));
         }
         let result = self.code.types.signature(method.ty).map(|(_, result)| result);
-        Self { in_method: true, result, ..*self }.stmt(node.child(node.count - 2))
+        Self { task: None, result, ..*self }.stmt(node.child(node.count - 2))
     }
 
     fn result(&self, node: &Node) -> Checked<TypeId> {
@@ -119,9 +183,15 @@ impl Checker<'_> {
     fn well_formed(&self, ty: TypeId, span: Span) -> Checked {
         match self.code.types.shape(ty) {
             Shape::Class(name) if !self.hierarchy.declares(ty) => {
-                Err(Diagnostic::new(UNDECLARED_CLASS, span, format!("there is no class `{name}`")))
+                let hint = self.code.untyped_hint().map(|hint| format!("; {hint}"));
+                let message = format!("there is no class `{name}`{}", hint.unwrap_or_default());
+                Err(Diagnostic::new(UNDECLARED_CLASS, span, message))
             }
-            Shape::Primitive | Shape::Class(_) => Ok(()),
+            Shape::Class(_) => {
+                self.task.into_iter().for_each(|task| self.waits.for_declaration(task, ty, span));
+                Ok(())
+            }
+            Shape::Primitive => Ok(()),
             Shape::Array(element) => self.well_formed(*element, span),
             Shape::Function { parameters, result } => {
                 parameters.iter().chain([result]).try_for_each(|&ty| self.well_formed(ty, span))

@@ -19,7 +19,7 @@ impl Compiler {
     pub(super) fn declaration(&mut self, ty: &Type, declarators: &[Expr], span: Span) {
         let (ty, mark) = (self.code.types.of(ty), self.pending.len());
         match declarators {
-            [] => self.leaf(Op::BadDeclaration { ty, indexed: false }, span),
+            [] => self.leaf(Op::BadDeclaration { ty, indexed: false, declares: None }, span),
             [only] => self.declarator(ty, only, span),
             several => {
                 several.iter().for_each(|each| self.declarator(ty, each, each.span));
@@ -44,14 +44,30 @@ impl Compiler {
                     }
                     _ => {
                         self.expr(array);
-                        Op::BadDeclaration { ty, indexed: true }
+                        let declares = self.bracketed(ty, declarator, span);
+                        Op::BadDeclaration { ty, indexed: true, declares }
                     }
                 };
                 self.close(mark, op, span);
                 self.last().strict = indices.len() as u32;
             }
-            _ => self.node(Op::BadDeclaration { ty, indexed: false }, span, |c| c.expr(declarator)),
+            _ => self.node(Op::BadDeclaration { ty, indexed: false, declares: None }, span, |c| {
+                c.expr(declarator)
+            }),
         }
+    }
+
+    /// Declares a name that has any brackets after it, with a dimension for each size in them.
+    fn bracketed(&mut self, element: TypeId, declarator: &Expr, span: Span) -> Option<VariableId> {
+        let (mut inner, mut dimensions) = (declarator, 0);
+        while let ExprKind::Index { array, indices } = &inner.kind {
+            (inner, dimensions) = (array, dimensions + indices.len());
+        }
+        let ExprKind::Name { name } = inner.kind else { return None };
+        let types = &mut self.code.types;
+        let array = |ty, _| types.intern(Shape::Array(ty));
+        let ty = (dimensions <= DIMENSIONS).then(|| (0..dimensions).fold(element, array))?;
+        Some(self.declare(ty, name, span))
     }
 
     fn variable(&mut self, ty: TypeId, name: Symbol, span: Span) {

@@ -13,7 +13,7 @@ pub(crate) struct Effects {
 }
 
 /// What evaluating an expression may do.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Hash)]
 pub(crate) struct Effect {
     /// More than read: write, call, create, spawn or take input.
     pub(crate) acts: bool,

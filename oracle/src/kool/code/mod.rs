@@ -149,6 +149,8 @@ pub(crate) enum Op {
     BadDeclaration {
         ty: TypeId,
         indexed: bool,
+        /// What `x[]` or `x[m][n]` declares to the checker. No run gets past either.
+        declares: Option<VariableId>,
     },
     /// \[`T x;` and `x = V;` for each parameter, `{}`, body, `return;`\]
     Method {
@@ -236,6 +238,20 @@ impl Code {
             Op::Declare(variable) => Some(&self[variable]),
             _ => None,
         })
+    }
+
+    /// What to tell the author of a program that declares with `var` or `method`, as untyped KOOL
+    /// does. Here those parse as the names of classes.
+    pub(super) fn untyped_hint(&self) -> Option<String> {
+        let types =
+            self.variables.iter().map(|it| self.types.signature(it.ty).map_or(it.ty, |it| it.1));
+        let mut keywords =
+            types.filter(|&ty| matches!(self.types.name(ty).as_str(), "var" | "method"));
+        let keyword = keywords.next().filter(|&ty| self.classes.iter().all(|it| it.name != ty))?;
+        Some(format!(
+            "`{}` belongs to untyped KOOL, and this is typed KOOL: write a type in its place",
+            self.types.name(keyword)
+        ))
     }
 
     pub(super) fn ids(&self) -> impl Iterator<Item = NodeId> + use<> {

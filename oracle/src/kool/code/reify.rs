@@ -88,7 +88,7 @@ impl Reifier<'_> {
             Op::Declare(variable)
             | Op::DeclareArray(variable)
             | Op::DeclareArrays { variable, .. } => self.declaration(&code[variable], node, filled),
-            Op::BadDeclaration { ty, indexed } => {
+            Op::BadDeclaration { ty, indexed, .. } => {
                 let last = node.children().next_back().map(|last| self.expr(last, &[]));
                 let declarator = last.map(|last| self.sized(last, indexed, node, filled));
                 StmtKind::Declare {

@@ -23,6 +23,7 @@ impl Config<'_> {
             parts.push(format!("{} more threads cannot go on", cases.len() - LISTED));
         }
         let heading = if first.waits() { "deadlock: " } else { "" };
+        parts.extend(self.code.untyped_hint());
         first.stuck.at(first.span(), format!("{heading}{}", parts.join("; ")))
     }
 

@@ -54,7 +54,9 @@ impl<'p> Config<'p> {
         rewrite: impl Rewrite<'p>,
     ) -> Option<Step<Rule>> {
         self.switch_to(id);
-        rewrite(self, world).map(Ok).map_or_else(|stop| self.note(stop).err().map(Err), Some)
+        self.any_step(world, rewrite)
+            .map(Ok)
+            .map_or_else(|stop| self.note(stop).err().map(Err), Some)
     }
 
     /// Whether no thread but the current one is live.

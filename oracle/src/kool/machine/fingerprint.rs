@@ -10,7 +10,7 @@ use std::mem::discriminant;
 use rustc_hash::FxHashMap;
 
 use super::thread::Resumption;
-use super::{Activation, Binding, Cell, Config, Item, LayerId, Object, Thread, Value};
+use super::{Activation, Aside, Binding, Cell, Config, Item, LayerId, Object, Thread, Value};
 use crate::contract::Location;
 use crate::contract::world::Breadth;
 
@@ -50,10 +50,8 @@ impl<H: Hasher> Walk<'_, H> {
         self.put((thread.id, thread.k.len(), thread.given.len(), thread.holds.len()));
         self.put((thread.calls.len(), thread.handlers.len()));
         thread.k.iter().chain([&thread.top]).for_each(|&item| self.item(item));
-        for operand in &thread.operands {
-            self.put(operand.is_some());
-            operand.iter().for_each(|&value| self.value(value));
-        }
+        self.operands(&thread.operands, &thread.asides);
+        self.put(thread.latest);
         thread.given.iter().for_each(|&value| self.value(value));
         self.bindings(&thread.env);
         self.activation(thread.activation);
@@ -65,6 +63,19 @@ impl<H: Hasher> Walk<'_, H> {
         for hold in thread.holds.values() {
             self.put(hold.count);
             self.value(hold.lock);
+        }
+    }
+
+    fn operands(&mut self, operands: &[Option<Value>], asides: &[Aside]) {
+        for operand in operands {
+            self.put(operand.is_some());
+            operand.iter().for_each(|&value| self.value(value));
+        }
+        self.put(asides.len());
+        for aside in asides {
+            self.put(aside.at);
+            self.item(aside.item);
+            self.operands(&aside.operands, &aside.inner);
         }
     }
 

@@ -1,5 +1,6 @@
 //! The configuration (L143–180).
 
+mod aside;
 mod boxes;
 mod explain;
 mod explore;
@@ -15,6 +16,7 @@ mod view;
 use std::collections::BTreeMap;
 use std::hash::Hasher;
 
+pub(super) use aside::{Aside, Latest};
 pub(super) use boxes::spend;
 pub(super) use scheduler::{Resource, Rewrite};
 pub(super) use thread::{Activation, Binding, Hold, Item, Redex, Thread, TypeLists};

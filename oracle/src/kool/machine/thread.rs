@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Key, LayerId, Object, Value};
+use super::{Aside, Key, Latest, LayerId, Object, Value};
 use crate::contract::Location;
 use crate::contract::term::ThreadId;
 use crate::kool::code::{Callee, ClassId, Code, Node, NodeId, Op, TypeId, VariableId};
@@ -19,6 +19,9 @@ pub(crate) struct Thread {
     pub(crate) k: Vec<Item>,
     /// The operands of each construct in `k` that has been started: `None` until evaluated.
     pub(crate) operands: Vec<Option<Value>>,
+    /// The operands that were left half evaluated, in order of place. Only exploring leaves any.
+    pub(crate) asides: Vec<Aside>,
+    pub(crate) latest: Latest,
     /// The values in the code that the latest rule wrote. None of the program's own code runs
     /// before the last of them is used, so one set is enough.
     pub(crate) given: Vec<Value>,
@@ -69,12 +72,22 @@ pub(crate) enum Item {
         node: NodeId,
         done: u32,
     },
+    /// Such an element, with a hole for its `lookup`.
+    Row {
+        node: NodeId,
+        done: u32,
+    },
     /// `setEnv`, with the height of the environment.
     SetEnv(u32),
     /// `popx`
     PopHandler,
     /// The `if` of L445 for this `try`, waiting for its test.
     Catch(NodeId),
+    /// The same `if`, with its test cooled.
+    Caught {
+        node: NodeId,
+        holds: bool,
+    },
     /// `true?`, and then the value that is the last operand. `from` and `to` are for messages.
     Guard {
         node: NodeId,
@@ -176,6 +189,8 @@ impl Thread {
             top: Item::Done,
             k: Vec::new(),
             operands: Vec::new(),
+            asides: Vec::new(),
+            latest: Latest::Settled,
             given: Vec::new(),
             env,
             activation,
@@ -314,6 +329,7 @@ impl Thread {
     pub(crate) fn resume(&mut self, point: Resumption) {
         self.k.truncate(point.heights.k as usize);
         self.operands.truncate(point.heights.operands as usize);
+        while self.asides.pop_if(|aside| aside.at >= point.heights.operands).is_some() {}
         self.env.truncate(point.heights.env as usize);
         self.calls.truncate(point.heights.calls as usize);
         self.handlers.truncate(point.heights.handlers as usize);
@@ -342,6 +358,8 @@ impl Item {
             | Self::Lookup { node, .. }
             | Self::Printing { node, .. }
             | Self::Indexing { node, .. }
+            | Self::Row { node, .. }
+            | Self::Caught { node, .. }
             | Self::Catch(node)
             | Self::Guard { node, .. }
             | Self::Create { node, .. }
@@ -357,6 +375,7 @@ impl Item {
             | Self::Frozen { redex: Redex { node, .. }, .. }
             | Self::Printing { node, .. }
             | Self::Indexing { node, .. }
+            | Self::Row { node, .. }
             | Self::StoreObject(node) => code[node].strict as usize,
             Self::Guard { .. } => 1,
             _ => 0,

@@ -93,6 +93,11 @@ impl Value {
         matches!(self, Self::Int(_) | Self::Big(_) | Self::Thread(_))
     }
 
+    /// What is stored at a `loc`, if this is one and its location has a value.
+    pub(crate) fn held_at(self, store: &[Cell]) -> Option<Self> {
+        if let Self::Loc(location) = self { store[location.index()].value() } else { None }
+    }
+
     /// The literal that spells this value, if one does.
     pub(crate) fn literal<'a>(self, unbox: impl FnOnce(BoxId) -> &'a Boxed) -> Option<ExprKind> {
         Some(match self {

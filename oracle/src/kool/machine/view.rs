@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::state::{self, Caller, Cells, CurrentObject, Env, Handler, State};
 use super::thread::Resumption;
 use super::{
-    Activation, Binding, Boxed, Cell, Config, Item, LayerId, Redex, Thread, TypeLists, Value,
+    Activation, Aside, Binding, Boxed, Cell, Config, Item, LayerId, Redex, Thread, TypeLists, Value,
 };
 use crate::contract::term::Bag;
 use crate::contract::{Entries, Location};
@@ -154,21 +154,44 @@ impl View<'_> {
             let own;
             (operands, own) =
                 operands.split_at(operands.len() - item.operand_count(self.config.code));
-            self.item(item, own, point.activation, &mut items);
+            let filled = self.filled(own, operands.len(), &self.thread.asides, point.activation);
+            self.item(item, own, filled, point.activation, &mut items);
         }
         items
+    }
+
+    /// What has become of the operands that start at `base`: a value, or part of the way to one.
+    fn filled(
+        self,
+        operands: &[Option<Value>],
+        base: usize,
+        asides: &[Aside],
+        within: Activation,
+    ) -> Vec<Option<Expr>> {
+        let partial = |at: usize| {
+            let aside = &asides[asides.binary_search_by_key(&at, |it| it.at as usize).ok()?];
+            let inner = self.filled(&aside.operands, base + operands.len(), &aside.inner, within);
+            let mut shown = Vec::new();
+            self.item(aside.item, &aside.operands, inner, within, &mut shown);
+            let state::Item::Expr { expr } = shown.pop()? else { return None };
+            // Cooling a target takes its `lvalue` off again.
+            Some(if let ExprKind::Lvalue { target } = expr.kind { *target } else { expr })
+        };
+        let slots = operands.iter().zip(base..);
+        slots
+            .map(|(slot, at)| slot.map(|it| self.config.term(it)).or_else(|| partial(at)))
+            .collect()
     }
 
     fn item(
         self,
         item: Item,
         operands: &[Option<Value>],
+        mut filled: Vec<Option<Expr>>,
         within: Activation,
         out: &mut Vec<state::Item>,
     ) {
         let (code, given) = (self.config.code, &self.thread.given[..]);
-        let mut filled: Vec<_> =
-            operands.iter().map(|slot| slot.map(|v| self.config.term(v))).collect();
         let expr = |kind: ExprKind| state::Item::Expr { expr: kind.into() };
         let lookup = |location| ExprKind::Lookup { location };
         let last = match item {
@@ -193,9 +216,10 @@ impl View<'_> {
                 let arguments = filled.into_iter().skip(done as usize).flatten().collect();
                 state::Item::Stmt { stmt: StmtKind::Print { arguments }.into() }
             }
-            Item::Indexing { node, done } => {
+            Item::Indexing { node, done } | Item::Row { node, done } => {
                 let indices = filled.drain(1..).skip(done as usize).flatten().collect();
                 let array = match (operands[0], filled.pop().flatten()) {
+                    _ if matches!(item, Item::Row { .. }) => ExprKind::Hole.into(),
                     (Some(Value::Loc(at)), _) => lookup(at).into(),
                     (_, array) => array.unwrap_or(ExprKind::Hole.into()),
                 };
@@ -203,11 +227,14 @@ impl View<'_> {
             }
             Item::SetEnv(height) => state::Item::SetEnv { env: self.env(within, height) },
             Item::PopHandler => state::Item::PopHandler,
-            Item::Catch(node) => {
+            Item::Catch(node) | Item::Caught { node, .. } => {
                 let reifier = Reifier { code, given, value: &|value| self.config.term(value) };
                 let [then, otherwise] = [1, 2].map(|branch| reifier.body(code[node].child(branch)));
-                let stmt =
-                    StmtKind::If { test: ExprKind::Hole.into(), then, otherwise: Some(otherwise) };
+                let test = match item {
+                    Item::Caught { holds, .. } => ExprKind::Bool { value: holds },
+                    _ => ExprKind::Hole,
+                };
+                let stmt = StmtKind::If { test: test.into(), then, otherwise: Some(otherwise) };
                 state::Item::Stmt { stmt: stmt.into() }
             }
             Item::Guard { .. } => {

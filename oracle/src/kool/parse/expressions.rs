@@ -90,6 +90,14 @@ impl Parser<'_, '_> {
             let indices = self.list(Token::CloseSquare, "`,` or `]`", Self::expr)?;
             expr = self.since(start, ExprKind::Index { array: Box::new(expr), indices });
         }
+        // The static definition's grammar, unlike the dynamic one's, lets this follow an element.
+        while self.cursor.at(Token::InstanceOf) {
+            self.static_only = self.static_only.take().or_else(|| self.refuse_postfix().err());
+            self.cursor.bump();
+            self.cursor.extend_chain()?;
+            let class = self.name("a class name")?;
+            expr = self.since(start, ExprKind::InstanceOf { object: Box::new(expr), class });
+        }
         Ok(expr)
     }
 

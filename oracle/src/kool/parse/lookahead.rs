@@ -114,7 +114,7 @@ impl Parser<'_, '_> {
             }
     }
 
-    fn at_bracketed_name(&self, at: usize) -> bool {
+    pub(super) fn at_bracketed_name(&self, at: usize) -> bool {
         self.token(at) == Some(Token::Open)
             && self.token(at + 1) == Some(Token::Name)
             && self.token(at + 2) == Some(Token::Close)

@@ -10,17 +10,23 @@ use super::syntax::{Expr, Parameter, Program, Stmt, StmtKind, Type};
 use crate::text::{Cursor, Diagnostic, Parse, Span, Symbol};
 
 pub(super) fn program(cursor: &mut Cursor<'_, Token>) -> Parse<Program> {
-    let mut parser = Parser { cursor };
+    let mut parser = Parser { cursor, static_only: None };
     let mut body = vec![parser.stmt()?];
     while parser.cursor.peek().is_some() {
         body.push(parser.stmt()?);
     }
+    let static_only = parser.static_only;
     let text = cursor.text(Span::default().to(cursor.previous()));
-    Ok(Program { body, line_breaks: text.match_indices('\n').map(|(at, _)| at).collect() })
+    Ok(Program {
+        body,
+        line_breaks: text.match_indices('\n').map(|(at, _)| at).collect(),
+        static_only,
+    })
 }
 
 struct Parser<'c, 's> {
     cursor: &'c mut Cursor<'s, Token>,
+    static_only: Option<Diagnostic>,
 }
 
 impl Parser<'_, '_> {
@@ -39,6 +45,7 @@ impl Parser<'_, '_> {
     fn keyword_stmt(&mut self) -> Parse<Option<StmtKind>> {
         let rest: fn(&mut Self) -> Parse<StmtKind> = match self.cursor.peek() {
             Some(Token::OpenBrace) => return Ok(Some(StmtKind::Block { body: self.block()? })),
+            Some(Token::Class) if self.at_bracketed_name(1) => return self.declaration().map(Some),
             Some(Token::Class) => Self::class,
             Some(Token::If) => Self::conditional,
             Some(Token::While) => |p| Ok(StmtKind::While { test: p.test()?, body: p.block()? }),
@@ -211,6 +218,13 @@ impl Parser<'_, '_> {
             Some(Token::String) => Type::String,
             Some(Token::Name) => {
                 Type::Class { name: Symbol::new(self.cursor.text(self.cursor.span())) }
+            }
+            Some(Token::Class) if self.at_bracketed_name(1) => {
+                let error = self.refuse("only `check` knows the type `class(C)`: write `C`");
+                self.static_only.get_or_insert(error);
+                self.cursor.bump();
+                self.cursor.bump();
+                Type::Class { name: self.name("a class name")? }
             }
             Some(Token::Open) => {
                 self.cursor.bump();

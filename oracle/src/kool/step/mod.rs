@@ -3,6 +3,7 @@
 //! A rule that gives `Stuck` has changed nothing, because the thread may be tried again.
 
 mod calls;
+mod interleaving;
 mod objects;
 mod operators;
 mod order;
@@ -48,6 +49,7 @@ impl Config<'_> {
                 self.thread.handlers.pop();
                 self.proceed(Rule::PopHandler)
             }
+            Item::Caught { node, holds } => self.branch(&code[node], holds),
             Item::Subtype { from, to } => self.subtype(from, to),
             Item::Subtypes(lists) => self.subtype_list(lists),
             Item::Execute if self.thread.env.is_empty() => self.focus(code.main, Rule::Execute),
@@ -63,6 +65,7 @@ impl Config<'_> {
             Item::Ended => Err(Stop::Ended),
             Item::Code(_)
             | Item::Frozen { .. }
+            | Item::Row { .. }
             | Item::Catch(_)
             | Item::Guard { .. }
             | Item::AndSubtypes(_) => unreachable!("these wait behind the first item"),
@@ -139,6 +142,11 @@ impl Config<'_> {
     fn deliver(&mut self, value: Value) -> Fired {
         match self.thread.k.last() {
             Some(&Item::Frozen { redex, hole }) => self.cool(redex, hole, value),
+            Some(&Item::Row { node, done }) => {
+                self.thread.k.pop();
+                self.thread.set_operand(&self.code[node], 0, value);
+                self.becomes(Item::Indexing { node, done }, Rule::Cool)
+            }
             Some(&waiting) => self.conclude(waiting, value == Value::Bool(true)),
             None => unreachable!("a value always comes from a hole or a test"),
         }
@@ -147,6 +155,12 @@ impl Config<'_> {
     #[inline]
     pub(super) fn heat(&mut self, redex: Redex, node: &Node, hole: u32, rule: Rule) -> Fired {
         self.thread.k.push(Item::Frozen { redex, hole });
+        if !self.thread.asides.is_empty()
+            && let Some(place) = self.thread.aside(node.strict, hole)
+        {
+            self.thread.take_up(place);
+            return Ok(rule);
+        }
         self.focus(node.child(hole), rule)
     }
 

@@ -1,5 +1,6 @@
-//! The order of evaluation. `strict` fixes none: any operand that is not a value may be next, and
-//! is then evaluated to its end. In a call, operand 0 stands for the next step of the callee.
+//! The order of evaluation. `strict` fixes none: any operand that is not a value may be next. In a
+//! call, operand 0 stands for the next step of the callee. A run evaluates an operand to its end;
+//! `interleaving.rs` has the rest of what K allows.
 
 use super::calls::CalleeStep;
 use super::operators::small;
@@ -57,13 +58,14 @@ impl Config<'_> {
                 drawn => pending(redex.next + drawn as u32).next().unwrap_or(redex.next),
             });
         }
-        let mut choices = callee.map(|_| 0).into_iter().chain(pending(redex.next));
-        let first = choices.clone().next().unwrap_or(redex.next);
+        let all = callee.map(|_| 0).into_iter().chain(pending(redex.next));
+        let mut choices = all.clone().filter(|&at| self.is_fresh_choice(at, callee));
+        let first = choices.clone().chain(all.clone()).next().unwrap_or(redex.next);
         if choices.clone().nth(1).is_none() {
             return Ok(first);
         }
         if world.breadth() == Breadth::Outcomes
-            && let Some(only) = self.suffices(redex, node, callee, choices.clone())
+            && let Some(only) = self.suffices(redex, node, callee, all, choices.clone())
         {
             return Ok(only);
         }
@@ -78,7 +80,8 @@ impl Config<'_> {
         redex: Redex,
         node: &Node,
         callee: Option<CalleeStep>,
-        mut choices: impl Iterator<Item = u32> + Clone,
+        unfinished: impl Iterator<Item = u32>,
+        mut choices: impl Iterator<Item = u32>,
     ) -> Option<u32> {
         let code = self.code;
         let own = Effect {
@@ -87,15 +90,15 @@ impl Config<'_> {
             races: redex.callee != Callee::Value && code.is_contended(redex.node),
         };
         let evaluates = |&at: &u32| at > 0 || matches!(callee, None | Some(CalleeStep::Heat(_)));
-        let all = choices
-            .clone()
+        let all = unfinished
             .filter(evaluates)
             .map(|at| code.effect(node.child(at)))
-            .fold(own, Effect::or);
+            .fold(own.or(self.around().unwrap_or_default()), Effect::or);
         if !all.acts && (!all.races || self.is_alone()) {
             return choices.next();
         }
         choices.find(|at| match callee {
+            _ if self.thread.aside(node.strict, *at).is_some() => false,
             _ if evaluates(at) => self.foresee(node.child(*at), all.disturbs, FORESIGHT).is_some(),
             Some(CalleeStep::This) => true,
             Some(CalleeStep::Select { .. }) => redex.callee == Callee::Member || !all.disturbs,

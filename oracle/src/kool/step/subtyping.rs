@@ -97,7 +97,7 @@ impl Config<'_> {
                 self.becomes(rest.item(&code.types), Rule::SubtypeAnd)
             }
             Item::AndSubtypes(_) => Ok(Rule::SubtypeAnd),
-            Item::Catch(node) => self.branch(&code[node], holds),
+            Item::Catch(node) => self.becomes(Item::Caught { node, holds }, Rule::Cool),
             _ => unreachable!("nothing else waits for a value"),
         }
     }

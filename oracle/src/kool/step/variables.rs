@@ -66,10 +66,10 @@ impl Config<'_> {
         let node = &self.code[id];
         let (first, length) = match self.thread.operand(node, 0) {
             Value::Array { first, length, .. } => (first, length),
-            Value::Loc(row) => {
-                let row = self.load_from(row)?;
-                self.thread.set_operand(node, 0, row);
-                return Ok(Rule::LookupLocation);
+            // L330 applies only at the front.
+            Value::Loc(location) => {
+                self.thread.k.push(Item::Row { node: id, done });
+                return self.becomes(Item::Lookup { node: id, location }, Rule::Heat);
             }
             _ => return Err(Stuck::NotAnArray.into()),
         };

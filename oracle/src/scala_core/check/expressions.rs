@@ -127,7 +127,13 @@ impl Checker<'_> {
     fn call(&mut self, call: &Call) -> Checked<Ty> {
         let signature = match &call.callee.kind {
             Kind::Method(it) if it.name.symbol == INIT => {
-                let class = self.receiver(it)?;
+                let (_, owners) = self.receiver(it)?;
+                let is_exact = matches!(it.object.kind, Kind::New(_));
+                let class = owners[0];
+                if class == TypeId::ANY && !is_exact {
+                    let message = "an `Any` may be no object, so its `init` cannot be called";
+                    return Err(type_error(it.name.span, message.to_owned()));
+                }
                 return self.constructor(class, &call.arguments, it.name.span);
             }
             Kind::Method(it) => {
@@ -183,22 +189,37 @@ impl Checker<'_> {
         }
     }
 
-    fn receiver(&mut self, selection: &Selection) -> Checked<TypeId> {
+    /// The type of what is selected from, and the one or more classes and traits that it has.
+    fn receiver(&mut self, selection: &Selection) -> Checked<(Ty, Vec<TypeId>)> {
         match self.infer(&selection.object)? {
-            Typed::Value(Ty::Declared(id)) => Ok(id),
+            Typed::Value(ty @ (Ty::Declared(_) | Ty::Meet(_))) => Ok((ty, self.parts(ty))),
             found => Err(self.mismatch(selection.object.span, "an object", found)),
         }
     }
 
     fn member(&mut self, selection: &Selection, member: Member, what: &str) -> Checked<Definition> {
-        let owner = self.receiver(selection)?;
-        let hierarchy = &self.table.hierarchy;
-        let first = || hierarchy.nearest(owner, member).first().map(|it| it.definition);
-        let remembered = || *self.from_traits.entry((owner, member)).or_insert_with(first);
-        let found = hierarchy.in_classes(owner, member).or_else(remembered);
-        found.ok_or_else(|| {
+        let (ty, owners) = self.receiver(selection)?;
+        let mut best: Option<Definition> = None;
+        for owner in owners {
+            let hierarchy = &self.table.hierarchy;
+            let first = || hierarchy.nearest(owner, member).first().map(|it| it.definition);
+            let remembered = || *self.from_traits.entry((owner, member)).or_insert_with(first);
+            let Some(found) = hierarchy.in_classes(owner, member).or_else(remembered) else {
+                continue;
+            };
+            // Where several parts have the method, they differ at most in its result.
+            let is_narrower = |it: &mut Self, old| {
+                let [new, old] = [found, old].map(|method| it.signature_of(method).result);
+                it.is_subtype(new, old)
+            };
+            if best.is_none_or(|old| matches!(member, Member::Method(_)) && is_narrower(self, old))
+            {
+                best = Some(found);
+            }
+        }
+        best.ok_or_else(|| {
             let Name { symbol, span } = selection.name;
-            type_error(span, format!("`{}` has no {what} `{symbol}`", owner.name(self.program)))
+            type_error(span, format!("`{}` has no {what} `{symbol}`", self.show(ty)))
         })
     }
 

@@ -14,8 +14,9 @@ use super::table::{Checked, ClassTable, Definition, Member, TypeId};
 use crate::text::{Diagnostic, Span};
 
 pub(super) fn program(program: &Program, table: &ClassTable) -> Checked {
-    let (stack, signatures, signature_indices, from_traits) = Default::default();
-    let mut checker = Checker { program, table, stack, signatures, signature_indices, from_traits };
+    let (stack, meets, signatures, signature_indices, from_traits) = Default::default();
+    let mut checker =
+        Checker { program, table, stack, meets, signatures, signature_indices, from_traits };
     let varying = checker.varying();
     let in_a_trait = varying.keys().any(|id| id.sort(program) == Sort::Trait);
     for (id, declaration) in TypeId::declared(program) {
@@ -33,6 +34,7 @@ struct Checker<'p> {
     table: &'p ClassTable,
     /// The variables in scope, `x0` last.
     stack: Vec<Typed>,
+    meets: Vec<Vec<TypeId>>,
     signatures: Vec<Rc<Signature>>,
     signature_indices: FxHashMap<Rc<Signature>, usize>,
     /// The look-ups so far of members that traits declare, which can take long.

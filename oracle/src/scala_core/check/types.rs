@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Checker;
 use crate::scala_core::syntax::{BOOLEAN, INT, Parameter, Type, UNIT};
 use crate::scala_core::table::TypeId;
-use crate::text::joined;
+use crate::text::{Symbol, joined};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Ty {
@@ -16,6 +16,9 @@ pub(super) enum Ty {
     Boolean,
     /// `Any`, a class or a trait.
     Declared(TypeId),
+    /// What has each of several unrelated types, as an `if` on two classes with the same traits
+    /// does. It is an index into the checker's meets. No program can name it.
+    Meet(usize),
     /// An index into the checker's signatures, which holds each once.
     Function(usize),
 }
@@ -90,32 +93,62 @@ impl Checker<'_> {
         match (sub, sup) {
             _ if sub == sup || sup == ANY => true,
             (Ty::Declared(sub), Ty::Declared(sup)) => self.table.hierarchy.is_subtype(sub, sup),
+            (_, Ty::Meet(sup)) => {
+                self.meets[sup].iter().all(|&it| self.is_subtype(sub, Ty::Declared(it)))
+            }
+            (Ty::Meet(sub), _) => {
+                self.meets[sub].iter().any(|&it| self.is_subtype(Ty::Declared(it), sup))
+            }
             (_, Ty::Pointer) => sub != Ty::Unit && sub != ANY,
             _ => false,
         }
     }
 
-    /// The type of an `if`: for unrelated classes, the first that they share in linearisation order.
-    pub(super) fn join(&self, left: Typed, right: Typed) -> Typed {
+    /// The type of an `if`: for unrelated classes, all the supertypes that they share.
+    pub(super) fn join(&mut self, left: Typed, right: Typed) -> Typed {
         Typed::Value(match (left.widened(), right.widened()) {
             _ if left == right => return left,
             (a, b) if self.is_subtype(a, b) => b,
             (a, b) if self.is_subtype(b, a) => a,
             (Ty::Unit, _) | (_, Ty::Unit) => Ty::Unit,
-            (Ty::Declared(a), Ty::Declared(b)) => Ty::Declared(self.table.hierarchy.shared(a, b)),
-            _ => ANY,
+            (a, b) => match self.table.hierarchy.shared(&self.parts(a), &self.parts(b))[..] {
+                [] => ANY,
+                [only] => Ty::Declared(only),
+                ref several => {
+                    self.meets.push(several.to_vec());
+                    Ty::Meet(self.meets.len() - 1)
+                }
+            },
         })
+    }
+
+    /// The classes and traits whose members a value of this type has.
+    pub(super) fn parts(&self, ty: Ty) -> Vec<TypeId> {
+        match ty {
+            Ty::Declared(id) => vec![id],
+            Ty::Meet(index) => self.meets[index].clone(),
+            _ => Vec::new(),
+        }
     }
 
     pub(super) fn show(&self, ty: Ty) -> String {
         match ty {
             Ty::Unit => "Unit".to_owned(),
             Ty::Pointer => "Pointer".to_owned(),
-            Ty::Int => "Int".to_owned(),
-            Ty::Boolean => "Boolean".to_owned(),
+            Ty::Int => self.show_built_in(INT),
+            Ty::Boolean => self.show_built_in(BOOLEAN),
+            Ty::Meet(index) => {
+                joined(self.meets[index].iter().map(|id| id.name(self.program)), " with ")
+                    .to_string()
+            }
             Ty::Declared(id) => id.name(self.program).to_string(),
             Ty::Function(index) => self.show_signature(&self.signatures[index]),
         }
+    }
+
+    /// The program may have a class of the same name.
+    fn show_built_in(&self, name: Symbol) -> String {
+        if self.table.find(name).is_some() { format!("built-in {name}") } else { name.to_string() }
     }
 
     pub(super) fn show_signature(&self, signature: &Signature) -> String {

@@ -7,7 +7,7 @@ use crate::contract::Halt;
 use crate::text::Symbol;
 
 /// A result lists objects until it has shown this many fields.
-const FIELDS_SHOWN: usize = 256;
+pub(in crate::scala_core) const FIELDS_SHOWN: usize = 256;
 
 /// What `run` prints for the JSON of a final value.
 pub(in crate::scala_core) fn printed(value: &Json) -> String {

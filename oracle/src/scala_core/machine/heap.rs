@@ -80,8 +80,8 @@ pub(in crate::scala_core) struct Heap<'p> {
     pub(in crate::scala_core) elements: Vec<Element<'p>>,
     /// The fields of all objects, one object after another.
     pub(in crate::scala_core) slots: Vec<Slot>,
-    /// The variables of all functions, likewise.
-    captured: Vec<Address>,
+    /// The variables of all functions, likewise. `None` is an argument that was not passed.
+    captured: Vec<Option<Address>>,
 }
 
 impl<'p> Heap<'p> {
@@ -122,20 +122,23 @@ impl<'p> Heap<'p> {
     pub(in crate::scala_core) fn allocate_function(
         &mut self,
         code: &'p Function,
-        captured: &[Address],
+        captured: &[Option<Address>],
     ) -> Address {
         let captured = self.capture(captured);
         self.allocate(Element::Function(Closure { code, captured }))
     }
 
-    pub(in crate::scala_core) fn capture(&mut self, addresses: &[Address]) -> Captured {
+    pub(in crate::scala_core) fn capture(&mut self, addresses: &[Option<Address>]) -> Captured {
         let start = self.captured.len() as u32;
         self.captured.extend(addresses);
         Captured { start, end: self.captured.len() as u32 }
     }
 
     #[inline]
-    pub(in crate::scala_core) fn captured(&self, Captured { start, end }: Captured) -> &[Address] {
+    pub(in crate::scala_core) fn captured(
+        &self,
+        Captured { start, end }: Captured,
+    ) -> &[Option<Address>] {
         &self.captured[start as usize..end as usize]
     }
 

@@ -7,7 +7,7 @@ mod state;
 
 use std::hash::{Hash, Hasher};
 
-pub(super) use answer::printed;
+pub(super) use answer::{FIELDS_SHOWN, printed};
 pub(super) use heap::{Address, Captured, Closure, Element, Heap, Object, Slot, Value};
 
 use super::rules::Rule;

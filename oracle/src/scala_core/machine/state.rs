@@ -201,11 +201,14 @@ fn element<'p>(machine: &Zipper<'p>, element: super::Element<'p>) -> Element<'p>
         }
         super::Element::Function(Closure { code, captured }) => {
             let names = code.captures.iter().map(|ident| format!("x{}", ident.index));
-            let addresses = machine.heap.captured(captured).iter().map(|&it| Address::from(it));
+            let addresses = machine.heap.captured(captured);
             Element::Function {
                 parameters: code.parameters.iter().map(|parameter| &parameter.ty).collect(),
                 body: &code.body,
-                captured: names.zip(addresses).collect(),
+                captured: names
+                    .zip(addresses)
+                    .filter_map(|(name, &it)| Some((name, it?.into())))
+                    .collect(),
             }
         }
     }

@@ -15,7 +15,7 @@ pub(super) fn parameter_stored_to(m: &mut Zipper<'_>, _: &mut World) -> Fired {
     if let Some(at) = (ident.slot as usize).checked_sub(m.own_variables()) {
         // Like a parameter, a captured variable changes for this call alone.
         let mut captured = m.heap.captured(m.scope.captured).to_vec();
-        *captured.get_mut(at)? = content;
+        *captured.get_mut(at)? = Some(content);
         m.scope.captured = m.heap.capture(&captured);
     } else {
         *m.stack.iter_mut().nth_back(ident.slot as usize)? = content;
@@ -29,9 +29,9 @@ pub(super) fn local_outlives_scope(m: &mut Zipper<'_>, _: &mut World) -> Fired {
 }
 
 pub(super) fn function_copies_cells(m: &mut Zipper<'_>, _: &mut World) -> Fired {
-    let Focus::Expr(Expr { kind: Kind::Function(code), span }) = m.focus else { return None };
-    let mut captured = m.captures(code, *span).ok()?;
-    for address in &mut captured {
+    let Focus::Expr(Expr { kind: Kind::Function(code), .. }) = m.focus else { return None };
+    let mut captured = m.captures(code);
+    for address in captured.iter_mut().flatten() {
         if let Some(cell @ Element::Cell(_)) = m.heap.get(*address) {
             *address = m.heap.allocate(cell);
         }

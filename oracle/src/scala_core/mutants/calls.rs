@@ -140,8 +140,8 @@ pub(super) fn receiver_copied(m: &mut Zipper<'_>, _: &mut World) -> Fired {
 }
 
 pub(super) fn callee_sees_caller(m: &mut Zipper<'_>, _: &mut World) -> Fired {
-    let Focus::Expr(Expr { kind: Kind::Ident(ident), span }) = m.focus else { return None };
-    m.variable(ident, *span).err()?;
+    let Focus::Expr(Expr { kind: Kind::Ident(ident), .. }) = m.focus else { return None };
+    m.variable(ident).is_none().then_some(())?;
     let address = *m.stack.iter().nth_back(ident.slot as usize)?;
     Some(Ok(m.give(Value::Ref(address), Rule::Ident)))
 }

@@ -34,7 +34,8 @@ fn index_in(name: Symbol) -> Option<u32> {
     name.as_str().strip_prefix('x')?.parse().ok()
 }
 
-/// A variable's level counts from the bottom of the stack, and its index from the top.
+/// A variable's level counts from the bottom of the stack, and its index from the top. An argument
+/// beyond a method's parameters has a negative level.
 #[derive(Default)]
 struct Scope {
     /// By level: the variable's name, and the level that the name had before.
@@ -52,8 +53,8 @@ struct Closure {
     /// The lowest level that is the function's own.
     floor: usize,
     /// The levels that it captures, in order of first use, and the position of each.
-    captured: Vec<usize>,
-    positions: FxHashMap<usize, usize>,
+    captured: Vec<i64>,
+    positions: FxHashMap<i64, usize>,
 }
 
 impl Scope {
@@ -145,17 +146,18 @@ impl Scope {
         };
         let span = expr.span;
         if let Some(level) = self.level(symbol) {
-            expr.kind = Kind::Ident(self.ident(level, Some(symbol)));
+            expr.kind = Kind::Ident(self.ident(level as i64, Some(symbol)));
             return Ok(());
         }
         let index = index_in(symbol).filter(|_| !self.ambiguous_fields.contains(&symbol));
         expr.kind = match (self.levels.get(&THIS), index) {
             // A method's frame holds every argument that was passed, declared or not.
-            (Some(_), Some(index)) if self.functions.is_empty() => {
-                Kind::Ident(Ident { index, slot: index, name: Some(symbol) })
+            (Some(_), Some(index)) => {
+                let level = self.stack.len() as i64 - 1 - i64::from(index);
+                Kind::Ident(self.ident(level, Some(symbol)))
             }
             (Some(&this), None) => {
-                let object = Expr { kind: Kind::Ident(self.ident(this, Some(THIS))), span };
+                let object = Expr { kind: Kind::Ident(self.ident(this as i64, Some(THIS))), span };
                 member(Box::new(Selection { object, name: Name { symbol, span } }))
             }
             _ => return Err(Diagnostic::new(UNBOUND, span, format!("`{symbol}` is not in scope"))),
@@ -173,10 +175,10 @@ impl Scope {
     }
 
     /// A function's captured variables lie just below its parameters.
-    fn ident(&mut self, level: usize, name: Option<Symbol>) -> Ident {
-        let index = self.stack.len() - 1 - level;
+    fn ident(&mut self, level: i64, name: Option<Symbol>) -> Ident {
+        let index = (self.stack.len() as i64 - 1 - level) as usize;
         let slot = match self.functions.last_mut() {
-            Some(Closure { floor, captured, positions }) if level < *floor => {
+            Some(Closure { floor, captured, positions }) if level < *floor as i64 => {
                 let position = positions.entry(level).or_insert_with(|| {
                     captured.push(level);
                     captured.len() - 1

@@ -1,6 +1,5 @@
 //! The base language's function values.
 
-use super::Premise;
 use crate::contract::{Machine, Step, World};
 use crate::scala_core::machine::{Address, Element, Focus, Frame, Value, Zipper};
 use crate::scala_core::rules::{Rule, Stuck};
@@ -9,19 +8,16 @@ use crate::text::Span;
 
 impl<'p> Zipper<'p> {
     /// function
-    pub(super) fn function(&mut self, code: &'p Function, span: Span, world: &World) -> Step<Rule> {
-        let captured = self.captures(code, span)?;
+    pub(super) fn function(&mut self, code: &'p Function, world: &World) -> Step<Rule> {
+        let captured = self.captures(code);
         world.reserve(self.footprint() + size_of_val(&captured[..]))?;
         let address = self.heap.allocate_function(code, &captured);
         Ok(self.give(Value::Ref(address), Rule::Function))
     }
 
-    pub(in crate::scala_core) fn captures(
-        &self,
-        code: &Function,
-        span: Span,
-    ) -> Premise<Vec<Address>> {
-        code.captures.iter().map(|ident| self.variable(ident, span)).collect()
+    /// An argument that was not passed is missed only when the body uses it.
+    pub(in crate::scala_core) fn captures(&self, code: &Function) -> Vec<Option<Address>> {
+        code.captures.iter().map(|ident| self.variable(ident)).collect()
     }
 
     /// function-call

@@ -42,7 +42,7 @@ impl<'p> Zipper<'p> {
             Kind::Boolean { value } => return Ok(self.give(Value::boolean(*value), Rule::Literal)),
             Kind::Ident(ident) => return self.ident(ident, expr.span),
             Kind::New(new) => return self.allocate(new, expr, world),
-            Kind::Function(code) => return self.function(code, expr.span, world),
+            Kind::Function(code) => return self.function(code, world),
             Kind::Seq { items } => return Ok(self.sequence(items)),
             Kind::Local(_) => unreachable!("a local is an item of a sequence, and never the last"),
             Kind::Field(it) => {

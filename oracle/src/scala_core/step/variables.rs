@@ -1,6 +1,5 @@
 //! The base language's variables, cells and sequences.
 
-use super::Premise;
 use crate::contract::{Halt, Step};
 use crate::scala_core::machine::{Address, Element, Focus, Frame, Value, Zipper};
 use crate::scala_core::rules::{Rule, Stuck};
@@ -11,19 +10,18 @@ impl<'p> Zipper<'p> {
     /// red_ident
     #[inline]
     pub(super) fn ident(&mut self, ident: &Ident, span: Span) -> Step<Rule> {
-        let address = self.variable(ident, span)?;
+        let address = self.variable(ident).ok_or_else(|| missing_argument(ident, span))?;
         Ok(self.give(Value::Ref(address), Rule::Ident))
     }
 
     /// A body sees only the stack of its own call, which is short if arguments were left out.
     #[inline]
-    pub(in crate::scala_core) fn variable(&self, ident: &Ident, span: Span) -> Premise<Address> {
+    pub(in crate::scala_core) fn variable(&self, ident: &Ident) -> Option<Address> {
         let (slot, own) = (ident.slot as usize, self.own_variables());
-        let found = match slot.checked_sub(own) {
-            None => self.stack.iter().nth_back(slot),
-            Some(at) => self.heap.captured(self.scope.captured).get(at),
-        };
-        found.copied().ok_or_else(|| missing_argument(ident, span))
+        match slot.checked_sub(own) {
+            None => self.stack.iter().nth_back(slot).copied(),
+            Some(at) => *self.heap.captured(self.scope.captured).get(at)?,
+        }
     }
 
     /// How many parameters and locals the innermost call has.

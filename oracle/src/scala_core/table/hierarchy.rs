@@ -220,16 +220,27 @@ impl Hierarchy {
         false
     }
 
-    /// The first supertype of `other` in the linearisation of `id`, or else `Any`.
-    pub(in crate::scala_core) fn shared(&self, mut id: TypeId, other: TypeId) -> TypeId {
-        let is_shared = |id| self.is_subtype(other, id);
-        if self.has_traits(id) {
-            return self
-                .linearisation(id)
-                .into_iter()
-                .find(|&it| is_shared(it))
-                .unwrap_or(TypeId::ANY);
+    /// The least of the types that are above one of `left` and one of `right`, in a fixed order.
+    pub(in crate::scala_core) fn shared(&self, left: &[TypeId], right: &[TypeId]) -> Vec<TypeId> {
+        if let ([a], [b]) = (left, right)
+            && let Some((&plain, &other)) =
+                [(a, b), (b, a)].into_iter().find(|it| !self.has_traits(*it.0))
+        {
+            return vec![self.shared_on_spine(plain, other)];
         }
+        let above = |ids: &[TypeId]| -> FxHashSet<TypeId> {
+            ids.iter().flat_map(|&id| self.linearisation(id)).collect()
+        };
+        let shared = &above(left) & &above(right);
+        let higher: FxHashSet<TypeId> = shared.iter().flat_map(|&id| self.parents(id)).collect();
+        let mut least: Vec<TypeId> = shared.difference(&higher).copied().collect();
+        least.sort_unstable();
+        least
+    }
+
+    /// The first supertype of `other` by way of `extends` alone from `id`.
+    fn shared_on_spine(&self, mut id: TypeId, other: TypeId) -> TypeId {
+        let is_shared = |id| self.is_subtype(other, id);
         while !is_shared(id) {
             let Node { extends, skip, .. } = *self.node(id);
             id = if is_shared(skip) { extends } else { skip };
