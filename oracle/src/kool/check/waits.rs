@@ -16,6 +16,9 @@ const CLIMB: usize = 64;
 /// A class's position, or else the number of classes plus a top-level statement's position.
 pub(super) type Task = usize;
 
+/// The task that is waited for, and where the program asks for it, if it does.
+type Wait = (Task, Option<Span>);
+
 pub(super) struct Waits<'c> {
     code: &'c Code,
     /// By type: the class that it names.
@@ -23,8 +26,8 @@ pub(super) struct Waits<'c> {
     /// By class: the top-level statement that declares it.
     declared_by: Vec<Option<Task>>,
     has_methods: Vec<bool>,
-    /// By task: what it waits for, and where it asks.
-    edges: RefCell<Vec<Vec<(Task, Option<Span>)>>>,
+    /// By task: what it waits for.
+    edges: RefCell<Vec<Vec<Wait>>>,
 }
 
 impl<'c> Waits<'c> {
