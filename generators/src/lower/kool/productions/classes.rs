@@ -115,6 +115,13 @@ impl Author<'_> {
             let ty = match (rank(name), classes.member(base, name)) {
                 (0, Some(hidden)) if self.dice.percent(70) => hidden.clone(),
                 (0, _) => self.ty(),
+                (_, Some(Ty::Function(inherited)))
+                    if classes.conforms(&Ty::Class(class), &inherited.result)
+                        && self.dice.percent(60) =>
+                {
+                    let parameters = inherited.parameters.clone();
+                    Ty::Function(Rc::new(Signature { parameters, result: Ty::Class(class) }))
+                }
                 (_, Some(inherited)) => self.vary(inherited, false),
                 (_, None) => {
                     let result = match self.dice.below(7) {
@@ -208,7 +215,7 @@ impl Author<'_> {
         } else if self.dice.percent(busy + self.theme.jumps) {
             body.extend(self.stmts(2, 1));
         }
-        if name != class.name && self.dice.percent(45) {
+        if self.dice.percent(if name == class.name { 25 } else { 50 }) {
             body.extend(self.inherited(class, name).into_iter().flatten());
         }
         // A method of any type may end with no result.
@@ -222,9 +229,12 @@ impl Author<'_> {
         Method { owner, name, signature, parameters, body, runs: Cell::new(false) }
     }
 
-    /// Shows what the overridden method gives.
+    /// Shows what the overridden method gives, or else a field through `super`.
     fn inherited(&mut self, class: &Class, name: Name) -> Option<Block> {
-        let Ty::Function(signature) = self.classes.member(class.base, name)? else { return None };
+        let Some(Ty::Function(signature)) = self.classes.member(class.base, name) else {
+            let field = Name::new(self.dice.one_of(FIELDS));
+            return self.show(Expr::Super(field), self.classes.member(class.base, field)?);
+        };
         let call = Expr::Call(Box::new(Expr::Super(name)), self.arguments(signature, -1)?);
         self.show(call, &signature.result)
     }

@@ -144,14 +144,17 @@ impl Author<'_> {
             ty @ (Ty::Int | Ty::Bool | Ty::Text) => self.pair(&ty, depth)?,
             _ => {
                 let (left, ty) = self.path(|it| !matches!(it, Ty::Int | Ty::Text), depth)?;
-                // A way round from the left side often leads back to the same thing.
-                let mut ways = (0..4).filter_map(|_| self.path_from((&left, &ty), |it| *it == ty));
-                let way = ways.find(|it| matches!(it.0, Expr::Call(..) | Expr::Member(..)));
-                let way = way.filter(|_| self.dice.percent(70));
-                (left, way.or_else(|| self.path(|it| *it == ty, depth))?.0)
+                let way = self.way_back(&left, &ty).filter(|_| self.dice.percent(70));
+                (left, way.or_else(|| Some(self.path(|it| *it == ty, depth)?.0))?)
             }
         };
         Some(Expr::binary(self.dice.one_of(&[Equal, NotEqual]), left, right))
+    }
+
+    /// A path from a value to another of its type, which is often the same thing again.
+    pub(super) fn way_back(&mut self, start: &Expr, ty: &Ty) -> Option<Expr> {
+        let ways = (0..8).filter_map(|_| self.path_from((start, ty), |it| it == ty));
+        ways.map(|it| it.0).find(|it| matches!(it, Expr::Call(..) | Expr::Member(..)))
     }
 
     pub(super) fn increment(&mut self, depth: i32) -> Option<Expr> {

@@ -296,6 +296,13 @@ impl Author<'_> {
             Ty::Array(element) if value.is_place() && self.dice.percent(55) => {
                 return self.each_element(value, 1, &|author, it| author.show(it, element));
             }
+            Ty::Class(_)
+                if matches!(value, Expr::Name(_))
+                    && self.dice.percent(35)
+                    && let Some(way) = self.way_back(&value, ty) =>
+            {
+                return self.show(Expr::binary(Operator::Equal, way, value), &Ty::Bool);
+            }
             _ => {
                 let is_shown = |it: &Ty| matches!(it, Ty::Int | Ty::Text | Ty::Bool | Ty::Void);
                 let is_object = matches!(ty, Ty::Class(_));

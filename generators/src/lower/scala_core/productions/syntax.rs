@@ -310,9 +310,10 @@ impl Piece for Expr {
                 put!(text, "call ", Below(callee, Level::Prefix), "(", Joined(given, ", "), ")");
             }
             Self::Function(routine) => put!(text, "fun ", **routine),
+            // A branch that starts with a block would end with it.
             Self::If(test, then, otherwise) => {
-                put!(text, "if (", **test, ") ", Below(then, Level::Loose));
-                otherwise.iter().for_each(|it| put!(text, " else ", Below(it, Level::Loose)));
+                put!(text, "if (", **test, ") ", Below(then, Level::Product));
+                otherwise.iter().for_each(|it| put!(text, " else ", Below(it, Level::Product)));
             }
             Self::While(test, body) => put!(text, "while (", **test, ") ", **body),
             Self::Block(items) => put!(text, "{ ", Joined(items, "; "), " }"),
