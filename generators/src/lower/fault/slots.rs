@@ -212,10 +212,10 @@ impl Slots<'_, '_> {
             ExprKind::Not(_) => self.next(Role::Inverted),
             ExprKind::Negate(_) => self.next(Role::Negated),
             // A lowering may turn a connective with a long right side into a conditional.
-            ExprKind::Binary(operator @ (Operator::And | Operator::Or), _, right) => {
-                if !right.any(&|it| !it.is_atom() && !is_on_integers(it)) {
-                    self.next(Role::Left(*operator, Type::Bool));
-                }
+            ExprKind::Binary(Operator::And | Operator::Or, _, right)
+                if right.any(&|it| !it.is_atom() && !is_on_integers(it)) => {}
+            ExprKind::Binary(operator @ (Operator::And | Operator::Or), ..) => {
+                self.next(Role::Left(*operator, Type::Bool));
             }
             ExprKind::Binary(operator, left, _) => {
                 self.next(Role::Left(*operator, left.ty));
