@@ -77,3 +77,15 @@ fn the_objects_of_a_result_may_have_any_numbers() {
     assert!(!accepts(fork(json!(1), at(0)), fork(at(1), at(2))), "the fields swapped");
     assert!(!accepts(fork(json!(1), at(9)), fork(at(2), at(1))), "no such object");
 }
+
+#[test]
+fn a_search_copes_with_classes_that_are_first_used_after_a_choice() {
+    let fields: String = (0..60).map(|number| format!("var bubble{number}: Int; ")).collect();
+    let program = parsed(&format!(
+        "trait Hot {{ heat() {{ 9 }} }} trait Cold {{ heat() {{ 1 }} }} class Tap with Hot with Cold
+         class Bath {{ {fields} }} val heat = call new Tap().heat(); new Bath(); heat"
+    ));
+    let found = program.search(&Settings::default(), 10);
+    let values: Vec<_> = found.outcomes.into_iter().map(|result| result.value).collect();
+    assert_eq!(values, [Some(json!(1)), Some(json!(9))]);
+}

@@ -70,7 +70,8 @@ pub(super) fn explore(start: Execution<'_>, settings: &Settings, limit: usize) -
 }
 
 struct Search<'p> {
-    waiting: VecDeque<Execution<'p>>,
+    /// Each with its size when it was put here. That can grow since, through a cache that it shares.
+    waiting: VecDeque<(Execution<'p>, usize)>,
     /// The bytes in `waiting` and `outcomes`.
     held: usize,
     memory: usize,
@@ -143,13 +144,15 @@ impl<'p> Search<'p> {
     }
 
     fn postpone(&mut self, execution: Execution<'p>) {
-        self.held += execution.footprint();
-        self.waiting.push_back(execution);
+        let size = execution.footprint();
+        self.held += size;
+        self.waiting.push_back((execution, size));
     }
 
     fn take(&mut self, oldest: bool) -> Option<Execution<'p>> {
-        let execution = if oldest { self.waiting.pop_front() } else { self.waiting.pop_back() }?;
-        self.held -= execution.footprint();
+        let (execution, size) =
+            if oldest { self.waiting.pop_front() } else { self.waiting.pop_back() }?;
+        self.held -= size;
         Some(execution)
     }
 
