@@ -31,6 +31,7 @@ pub(super) fn float_left_unchecked(m: &mut Configuration<'_>, world: &mut World)
     m.fire_frame(|m| m.both_values(binary, Float(left as f64), right, world))
 }
 
+/// With a value on the left too, either rule is right, so there is no mistake to make.
 pub(super) fn right_checked_first(m: &mut Configuration<'_>, _: &mut World) -> Fired {
     let Expr::Binary(binary) = m.evaluating()? else { return None };
     let (wanted, rule) = match binary.operator.family() {
@@ -38,6 +39,7 @@ pub(super) fn right_checked_first(m: &mut Configuration<'_>, _: &mut World) -> F
         Family::Float => (Type::Float, Rule::FloatRightMismatch),
         _ => return None,
     };
+    literal(&binary.left).is_none().then_some(())?;
     let right = literal(&binary.right).filter(|&right| m.type_of(right) != wanted)?;
     m.fire(|m| Err(m.mismatch(right, &wanted, binary.span, rule)))
 }
