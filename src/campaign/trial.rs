@@ -218,3 +218,29 @@ fn against_mutant(program: &Program, reference: &RunResult, mutant: usize) -> Op
     );
     Some(Failure { run: Some(Box::new(kill.result)), ..failure })
 }
+
+#[cfg(test)]
+mod tests {
+    use lockstep_generators::{Generator, Options};
+    use lockstep_reports::campaign::FindingKind;
+
+    use super::judge;
+    use crate::programs::settings;
+
+    #[test]
+    fn a_run_that_the_model_finished_has_no_excuse() {
+        let class = lockstep_oracle::language("class").expect("a known language");
+        let mut options = Options::default();
+        options.languages = vec![class];
+        let lowered = Generator::new(&options).sample(1, 0).lower(class).expect("it is for class");
+        let program = class.parse(lowered.text()).expect("it parses");
+        let mut result = program.run(&settings(&program));
+        assert!(judge(&lowered, &result, "").is_none());
+
+        let endless = program.run(&settings(&program).with_fuel(result.steps - 1));
+        assert_eq!(judge(&lowered, &endless, "").map(|it| it.kind), Some(FindingKind::Hang));
+        result.unspecified.push("not-finite");
+        let claim = judge(&lowered, &result, "").expect("a failure").message;
+        assert!(claim.contains("claims the unspecified point `not-finite`"), "{claim}");
+    }
+}

@@ -3,14 +3,15 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-use std::time::Duration;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context as _, Result, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
 use lockstep_oracle::Language;
 use signal_hook::consts::{SIGINT, SIGTERM};
-use signal_hook::flag;
+use signal_hook::iterator::Signals;
 
 use super::command::{CommandArgs, ConfinementArgs};
 use super::generation::{GeneratorArgs, JobsArgs};
@@ -37,7 +38,7 @@ Examples:
   lockstep fuzz --lang kool --send ast --serve --tests regressions -- python3 kool.py --serve
 
 Exit status 1 means that there is a finding. Without --out, findings are saved in lockstep-out.
-Ctrl-C or SIGTERM ends the campaign and reports what it has found; a second one ends it at once.")]
+Ctrl-C or SIGTERM ends the campaign and reports what it has found; a later one ends it at once.")]
 pub(super) struct Args {
     /// The languages, separated by commas [default: all]
     #[arg(long, value_name = "L", value_delimiter = ',', value_parser = lookup::language)]
@@ -163,13 +164,20 @@ impl Args {
     }
 }
 
+/// GNU `timeout` signals its child and then the child's group, so two signals may be one request.
 fn stop_on_signals() -> Result<Arc<AtomicBool>> {
-    let stop = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        // This one acts only if the flag is set already.
-        flag::register_conditional_shutdown(signal, 128 + signal, Arc::clone(&stop))?;
-        flag::register(signal, Arc::clone(&stop))?;
-    }
+    const ECHO: Duration = Duration::from_secs(1);
+    let (stop, mut signals) = (Arc::new(AtomicBool::new(false)), Signals::new([SIGINT, SIGTERM])?);
+    let flag = Arc::clone(&stop);
+    thread::spawn(move || {
+        let mut first = None;
+        for signal in signals.forever() {
+            flag.store(true, Ordering::Relaxed);
+            if first.get_or_insert_with(Instant::now).elapsed() > ECHO {
+                std::process::exit(128 + signal);
+            }
+        }
+    });
     Ok(stop)
 }
 

@@ -97,7 +97,11 @@ fn a_signal_ends_the_campaign_with_a_report() {
     }
     // The handler is installed a moment before the action that sets the flag.
     std::thread::sleep(std::time::Duration::from_millis(300));
-    kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
+    // Twice, as GNU `timeout` sends it.
+    for _ in 0..2 {
+        kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
     let mut printed = String::new();
     child.stdout.take().unwrap().read_to_string(&mut printed).unwrap();
     child.wait().unwrap();
