@@ -14,8 +14,8 @@ const ATTEMPTS: usize = 4_000;
 
 /// Shrinking can end in a corner. While its result has more tokens than this, it starts again from
 /// another program that fails in the same way, among the next few.
-pub(crate) const SHORT: usize = 60;
-pub(crate) const MOST_STARTS: usize = 3;
+pub(super) const SHORT: usize = 60;
+const MOST_STARTS: usize = 3;
 pub(crate) const LOOK_AHEAD: u64 = 150;
 
 /// Fills in a finding of which only the cause and the first program's index are known.

@@ -21,13 +21,14 @@ use rayon::prelude::*;
 
 pub(crate) use command::{Command, Invocation};
 pub(crate) use examples::{Effort, shrink_examples};
-pub(crate) use finding::{LOOK_AHEAD, MOST_STARTS, SHORT};
+pub(crate) use finding::LOOK_AHEAD;
 pub(crate) use plan::{Extent, Plan, Shard};
 pub(crate) use referee::Referee;
 pub(crate) use regressions::{Regression, load as load_tests};
 pub(crate) use trial::Trial;
 
 use command::Failures;
+use finding::SHORT;
 use ledger::Ledger;
 
 use crate::programs::{PILOT, Programs};

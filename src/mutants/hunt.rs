@@ -5,11 +5,15 @@ use lockstep_oracle::{Language, MutantKind, Outcome, Program};
 use rayon::prelude::*;
 
 use super::{Verdict, Witness, kill};
-use crate::campaign::{LOOK_AHEAD, MOST_STARTS, SHORT};
+use crate::campaign::LOOK_AHEAD;
 use crate::panics::catch;
 use crate::programs::{Draw, Programs, settings};
 
 const ATTEMPTS: usize = 2_500;
+
+/// While a witness has more tokens than this, shrinking starts again from another killer, of so many.
+const SHORT: usize = 35;
+const MOST_STARTS: usize = 6;
 
 /// Tries up to `limit` programs on each mutant: those of `fuzz --lang L --seed S`, and with
 /// `--quirks` for a mutant of that kind.

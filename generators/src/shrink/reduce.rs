@@ -5,17 +5,24 @@
 
 use std::ops::Range;
 
+use arbitrary::Unstructured;
 use lockstep_oracle::Program;
 use rustc_hash::FxHashSet;
 
 use crate::lower::lowering;
-use crate::{laid_out, promises};
+use crate::{Draft, edit, laid_out, promises};
 
 /// The most tokens or bracketed groups in a row that one edit deletes.
 const LONGEST_RUN: usize = 10;
 
 /// Beyond this, a program is left as it is: the work grows with the square of its length.
 const LONGEST_PROGRAM: usize = 1_500;
+
+/// A program that no pass can shorten is edited at random, this many times in a round, until so many
+/// rounds in a row have gained nothing. That is worth doing only to one that is short already.
+const EDITS: usize = 250;
+const WANDERINGS: usize = 4;
+const LONGEST_WANDERER: usize = 200;
 
 /// A program with fewer tokens for which `keep` still holds, after asking it about `attempts`
 /// times at most. If the first program passes `check`, so does every one that `keep` is asked about.
@@ -33,22 +40,17 @@ pub fn reduce(start: Program, attempts: usize, mut keep: impl FnMut(&Program) ->
         tried: FxHashSet::default(),
         keep: &mut keep,
     };
-    let passes = [
-        Reducer::delete,
-        Reducer::unwrap,
-        Reducer::hoist,
-        Reducer::substitute,
-        Reducer::delete_pair,
-    ];
-    let mut length = LONGEST_PROGRAM;
-    while reducer.words.len() < length {
-        length = reducer.words.len();
-        for pass in passes {
-            let mut at = 0;
-            while at < reducer.words.len() && reducer.attempts > 0 {
-                at += usize::from(!pass(&mut reducer, at));
-            }
+    if reducer.words.len() < LONGEST_PROGRAM {
+        reducer.descend();
+    }
+    let mut random = fastrand::Rng::with_seed(0);
+    let mut fruitless = 0;
+    while reducer.attempts > 0 && reducer.words.len() < LONGEST_WANDERER && fruitless < WANDERINGS {
+        let length = reducer.words.len();
+        if reducer.wander(&mut random) {
+            reducer.descend();
         }
+        fruitless = if reducer.words.len() < length { 0 } else { fruitless + 1 };
     }
     reducer.plain_names();
     laid_out(&reducer.best).unwrap_or(reducer.best)
@@ -84,6 +86,39 @@ struct Reducer<'k> {
 }
 
 impl Reducer<'_> {
+    /// Runs every pass until none gains.
+    fn descend(&mut self) {
+        let passes = [Self::delete, Self::unwrap, Self::hoist, Self::substitute, Self::delete_pair];
+        let mut length = usize::MAX;
+        while self.words.len() < length {
+            length = self.words.len();
+            for pass in passes {
+                let mut at = 0;
+                while at < self.words.len() && self.attempts > 0 {
+                    at += usize::from(!pass(self, at));
+                }
+            }
+        }
+    }
+
+    /// Takes any edit that makes the program no longer, and says whether there was one. Another
+    /// name or order gains nothing itself, but may leave something unused.
+    fn wander(&mut self, random: &mut fastrand::Rng) -> bool {
+        let (mut draft, mut has_moved, mut bytes) = (Draft::of(&self.best), false, [0; 96]);
+        for _ in 0..EDITS {
+            random.fill(&mut bytes);
+            let Some(text) = edit(&draft, &draft, Unstructured::new(&bytes)) else { continue };
+            let spans = self.best.language().tokens(&text).unwrap_or_default();
+            let words: Vec<&str> = spans.iter().map(|span| &text[span.range()]).collect();
+            let size = (words.len(), words.iter().map(|word| word.len()).sum::<usize>());
+            let fits = size <= (self.words.len(), self.words.iter().map(String::len).sum());
+            if fits && self.attempts > 0 && self.offer_text(words.join(" ") + " ") {
+                (draft, has_moved) = (Draft::of(&self.best), true);
+            }
+        }
+        has_moved
+    }
+
     /// The ends of the balanced runs that start here, shortest first.
     fn ends(&self, start: usize) -> Vec<usize> {
         let (mut ends, mut depth) = (Vec::new(), 0usize);

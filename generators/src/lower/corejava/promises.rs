@@ -22,9 +22,10 @@ fn needs_no_precedence(words: &[&str]) -> bool {
             ";" | "=" | "," => has_operation = false,
             // A `-` that follows no operand is the sign of a literal.
             _ if is_sign && follows_operand || matches!(word, "if" | "while") => {
-                if std::mem::replace(&mut has_operation, true) {
+                if has_operation {
                     return false;
                 }
+                has_operation = true;
             }
             _ => {}
         }
