@@ -1,0 +1,1 @@
+class A { m(): Int { 1 } m(): Int { 2 } } call new A().m()
