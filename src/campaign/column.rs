@@ -1,11 +1,12 @@
 //! The counts for one language. They stay in arrays and tables until the end, and do not grow with
 //! the number of programs.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use lockstep_oracle::{Case, Coverage, Language, Outcome, Program, RunResult};
 use lockstep_reports::campaign::{Example, Tally};
+use rustc_hash::FxHashMap;
 
 use crate::panics::catch;
 use crate::programs::input_of;
@@ -21,7 +22,7 @@ pub(super) struct Column {
     tally: Tally,
     outcomes: BTreeMap<Outcome, u64>,
     rules: Vec<Record>,
-    cases: HashMap<Case, Record>,
+    cases: FxHashMap<Case, Record>,
 }
 
 /// Of a rule's firings, or of the programs that reach a case.
@@ -40,7 +41,7 @@ impl Column {
             tally: Tally::default(),
             outcomes: BTreeMap::new(),
             rules: vec![Record::default(); language.rules().len()],
-            cases: HashMap::new(),
+            cases: FxHashMap::default(),
         }
     }
 
