@@ -3,7 +3,7 @@
 //! If a submission has a mutant's mistake, it must go wrong just as the mutant does wherever that
 //! does, and must get right some programs that use the same rule harmlessly.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::time::Duration;
 
 use lockstep_oracle::{MutantInfo, ShownBy};
@@ -11,7 +11,7 @@ use lockstep_reports::grade::Verdict;
 
 use super::diagnosis::fails_alike;
 use super::suite::Candidate;
-use crate::outside::{Attempt, Exposure, Question, Runner};
+use crate::outside::{Attempt, Exposure, Question, Runner, expected};
 use crate::trace::States;
 
 /// How many programs of each sort are asked.
@@ -46,8 +46,9 @@ impl Prober<'_> {
             }
         };
         let ask = |candidate: &Candidate, is_caught: bool| -> Option<(Question, Attempt)> {
+            (is_caught || !exam.catches(&candidate.question, mutant, states)).then_some(())?;
             let question = candidate.admit(exam, Exposure::Excusable)?;
-            (exam.catches(&question, mutant, states) == is_caught).then_some(())?;
+            (!is_caught || exam.catches(&question, mutant, states)).then_some(())?;
             let (made, _) = self.runner.ask_surely(&question, self.timeout, false).ok()?;
             Some((question, made))
         };
@@ -70,10 +71,13 @@ impl Prober<'_> {
             asked += 1;
             alike += usize::from(fails_alike(exam, mutant, &question, &made));
         }
-        let harmless = scanned.iter().copied().filter(fires).filter(|it| it.ends_well());
-        let mut controls = harmless.filter_map(|it| ask(it, false)).take(CONTROLS).peekable();
+        // Where every use of the rule shows the mistake, any other programs must do.
+        let (using, others): (Vec<_>, Vec<_>) = self.spares.iter().take(SCANNED).partition(fires);
+        let ordinary = using.into_iter().chain(others).filter(|it| it.ends_well());
+        let mut answers = HashSet::new();
+        let distinct = ordinary.filter(|it| answers.insert(expected(exam, &it.question)));
+        let controls = distinct.filter_map(|it| ask(it, false)).take(CONTROLS);
         2 * alike >= asked
-            && (controls.peek().is_none()
-                || controls.any(|(_, made)| made.verdict == Verdict::Passed))
+            && 2 * controls.filter(|(_, made)| made.verdict == Verdict::Passed).count() >= CONTROLS
     }
 }

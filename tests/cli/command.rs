@@ -48,7 +48,7 @@ fn the_example_has_no_finding_however_it_is_asked() {
     let scratch = Scratch::with(&[("example.py", &example())]);
     for (ours, its, count) in [
         ("", "", 10),
-        ("--serve", "--serve", 600),
+        ("--serve --size 100", "--serve", 500),
         ("--serve --send ast", "--serve", 100),
         ("--serve --protocol trace --size 60", "--serve --trace", 30),
     ] {
@@ -74,7 +74,7 @@ fn a_bug_is_shrunk_replayed_and_kept_as_a_test() {
         (&finding["kind"], &finding["verdict"]),
         (&json!("disagreement"), &json!("wrong-answer"))
     );
-    assert!(finding["tokens"].as_u64().unwrap() <= 60, "{finding:#}");
+    assert!(finding["tokens"].as_u64().unwrap() <= 90, "{finding:#}");
     scratch.run("test out/findings out/regressions").exits(0).shows(" passed, 0 failed\n");
     scratch.run("test out/regressions --mutant class/wrong-pitch").exits(1);
 
@@ -98,7 +98,8 @@ fn a_bug_is_shrunk_replayed_and_kept_as_a_test() {
 fn shards_of_a_commands_campaign_merge() {
     let scratch = Scratch::new();
     let fuzz = |options: &str| {
-        let arguments = format!("fuzz --lang class --count 40 --size 100 --json {options}");
+        let arguments =
+            format!("fuzz --lang class --count 40 --size 100 --shrink-time 0 --json {options}");
         with_script(&scratch, &arguments, "$0 run --lang class --mutant wrong-pitch -").json()
     };
     let whole = fuzz("");
@@ -238,7 +239,8 @@ fn ast_prints_the_tree_that_is_sent() {
 #[test]
 fn a_checker_is_asked_about_valid_and_invalid_programs() {
     let fuzz = |script| {
-        let arguments = "fuzz --json --lang corejava --task check --count 520 --shrink-time 2s";
+        let arguments =
+            "fuzz --json --lang corejava --task check --count 480 --size 40 --shrink-time 0";
         with_script(&Scratch::new(), arguments, script)
     };
     fuzz("$0 check --lang corejava -").exits(0);

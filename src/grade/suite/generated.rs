@@ -24,8 +24,10 @@ const WHOLE_TOKENS: usize = 200;
 const CHOICE: usize = 12;
 const FAILING: usize = 3;
 
-/// The search ends after this many batches in a row that meet no goal.
-const FRUITLESS_BATCHES: usize = 12;
+/// The search ends after this many batches in a row that meet no goal. It is more patient while a
+/// mutant is left, since steering soon reaches any rule that a fair program can.
+const FRUITLESS_BATCHES: usize = 2;
+const FRUITLESS_FOR_MUTANTS: usize = 12;
 
 const STUCK: &str = "getting-stuck";
 const STATIC: &str = "static-checks";
@@ -79,7 +81,11 @@ type Found = (Goal, usize, States);
 fn search(exam: &Exam, pool: &mut Pool) -> (Vec<Found>, Vec<Goal>) {
     let (mut found, mut unmet) = (Vec::new(), Goal::all(exam));
     let mut fruitless = 0;
-    while !unmet.is_empty() && fruitless < FRUITLESS_BATCHES {
+    let patience = |unmet: &[Goal]| match unmet.iter().find_map(|goal| goal.mutant(exam)) {
+        Some(_) => FRUITLESS_FOR_MUTANTS,
+        None => FRUITLESS_BATCHES,
+    };
+    while !unmet.is_empty() && fruitless < patience(&unmet) {
         let start = pool.candidates.len();
         let batch = pool.grow();
         let (met, missed): (Vec<Found>, Vec<Goal>) =
