@@ -5,7 +5,7 @@ use lockstep_generators::{Generator, INPUT, Options, Sample, laid_out};
 use lockstep_oracle::{Case, Coverage, Outcome, Program};
 use rayon::prelude::*;
 
-use crate::outside::{Budget, Exam, Exposure, Question};
+use crate::outside::{Budget, Exam, Exposure, Protocol, Question};
 use crate::programs::{Draw, Programs, input_of};
 
 /// Each batch has this many programs of each of these sizes.
@@ -17,6 +17,9 @@ const DENSE_SIZE: usize = 300;
 
 /// The longest program that is sent to a submission.
 const TOKENS: usize = 1_200;
+
+/// A state holds the rest of the program, so a trace grows with its steps times the tokens.
+const TRACE_AREA: u64 = 200_000;
 
 /// A program that the reference has run, and on which it agrees with any model. Other schedules
 /// have not been tried.
@@ -31,17 +34,19 @@ pub(crate) struct Candidate {
 impl Candidate {
     pub(super) fn new(exam: &Exam, sample: Sample) -> Option<Self> {
         let lowered = sample.lower(exam.language)?;
-        let candidate = Self::of(&exam.language.parse(lowered.text()).ok()?)?;
+        let candidate = Self::of(exam, &exam.language.parse(lowered.text()).ok()?)?;
         lowered
             .accepts(&candidate.question.results[0])
             .then_some(Self { sample: Some(sample), ..candidate })
     }
 
-    fn of(program: &Program) -> Option<Self> {
+    fn of(exam: &Exam, program: &Program) -> Option<Self> {
         (program.tokens() <= TOKENS).then_some(())?;
         let mut coverage = Coverage::with_cases(program.language());
         let result = program.run_covered(&Budget::GENERATED.settings(INPUT), &mut coverage);
-        (result.is_conclusive() && result.outcome != Outcome::Rejected).then(|| Self {
+        let fits = exam.protocol == Protocol::Answer
+            || result.steps * program.tokens() as u64 <= TRACE_AREA;
+        (fits && result.is_conclusive() && result.outcome != Outcome::Rejected).then(|| Self {
             sample: None,
             question: Question::new(program.text(), INPUT, program.tokens(), vec![result]),
             cases: coverage.cases().to_vec(),
@@ -118,7 +123,7 @@ impl Pool {
         let programs = Programs::new(&options(exam, DENSE_SIZE), !self.seed, count);
         let candidate = |index| match programs.draw(index) {
             Draw::Generated(sample) => Candidate::new(exam, *sample),
-            edited => Candidate::of(&edited.program(exam.language)?),
+            edited => Candidate::of(exam, &edited.program(exam.language)?),
         };
         self.add((0..count).into_par_iter().filter_map(candidate).collect());
     }
