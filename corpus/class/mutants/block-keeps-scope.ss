@@ -1,8 +1,7 @@
-((class A ())
- (def x (new A ()))
+((def y 1.4)
  (if0 0.0
    (block
-     (def x 0.0)
-     (x = x))
-   (x = x))
- x)
+     (def y 0.0)
+     (y = y))
+   (y = y))
+ y)

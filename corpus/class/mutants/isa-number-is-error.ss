@@ -1,3 +1,3 @@
-((class Box ())
- (def t 0.0)
- (t isa Box))
+((class Kc ())
+ (def t 9.0)
+ (t isa Kc))

@@ -1,8 +1,8 @@
-((def t 0.0)
- (def x 0.0)
- (def y 1.0)
- (while0 t
+((def n 2.0)
+ (def b 0.0)
+ (while0 b
    (block
-     (x = (x + y))
-     (t = (x == y))))
- x)
+     (def t -1.0)
+     (n = (n + t))
+     (b = (n + t))))
+ n)

@@ -1,4 +1,4 @@
-((class Box ())
- (def x (new Box ()))
- (x --> missing = 1.0)
- 0.0)
+((class A ())
+ (def x (new A ()))
+ (x --> A = x)
+ x)

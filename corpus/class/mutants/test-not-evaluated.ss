@@ -1,5 +1,5 @@
-((def sum 1.0)
- (if0 (sum == sum)
-   (sum = sum)
-   (sum = 0.0))
- sum)
+((def q 0.0)
+ (if0 q
+   (q = 0.1)
+   (q = q))
+ q)

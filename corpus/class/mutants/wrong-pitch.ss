@@ -3,5 +3,5 @@
      (def x 0.0)
      x))
  (def x (new A ()))
- (def y (x --> m ()))
+ (def A (x --> m ()))
  x)

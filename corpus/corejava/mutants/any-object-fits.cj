@@ -1,13 +1,13 @@
-class Box extends Object {
-  int it
+class A extends B {
   #
 };
-class Crate extends Box {
+class B extends Main {
+  A A
   #
 };
 class Main extends Object {
   #
-  void main() { (int t) { (Crate x)
-    x = new Box(t)
-  }}
+  void main() { (A t)
+    t = new B(t)
+  }
 }

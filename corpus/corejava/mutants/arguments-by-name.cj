@@ -1,19 +1,21 @@
-class A extends Object {
-  int x
+class ShownInt extends Object {
+  int m
   #
-  int m(int b, int n) {
-    b = 0;
-    new A(n);
-    0
+};
+class A extends Object {
+  #
+  void m(int a) {
+    a = 9
   }
 };
 class Main extends Object {
   #
-  void main() { (int b)
-    b = 1;
-    { (A y)
-    y = new A(0);
-    y.m(b, b);
+  void main() { (int a)
+    { (A t)
+      t = new A();
+      t.m(a)
+    };
+    new ShownInt(a);
     ()
-  }}
+  }
 }

@@ -1,6 +1,9 @@
-class Main extends Object {
+class A extends Object {
   #
-  void main() { (int x)
-    x = x
+};
+class Main extends A {
+  #
+  void main() { (A y)
+    y = y
   }
 }

@@ -1,15 +1,13 @@
-class Box extends Object {
-  int it
+class Elk extends Ant {
   #
 };
-class Crate extends Box {
-  bool lid
+class Ant extends Object {
   #
 };
-class Main extends Object {
+class Main extends Elk {
   #
-  void main() { (int x) { (bool y) { (Box z)
-    z = new Crate(x, y);
-    z = new Box(x)
-  }}}
+  void main() { (Ant i)
+    i = new Elk();
+    i = new Ant()
+  }
 }

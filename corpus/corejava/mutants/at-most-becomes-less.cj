@@ -1,14 +1,6 @@
-class A extends Object {
-  #
-};
 class Main extends Object {
   #
-  void main() { (int q) { (bool t)
-    t = q <= 0;
-    while t {
-      new A();
-      q = 1;
-      t = q <= 0
-    }
-  }}
+  void main() {
+    0.2 -. 0.4 +. 119.625 +. -59.05 <= 60.375
+  }
 }

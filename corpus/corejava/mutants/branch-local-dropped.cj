@@ -1,13 +1,9 @@
-class A extends Object {
-  #
-};
 class Main extends Object {
   #
   void main() { (bool t)
     t = true;
-    if t then { (A y)
-      y;
-      ()
+    if t then { (q q)
+      q
     } else {
       ()
     }

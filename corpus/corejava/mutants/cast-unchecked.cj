@@ -1,17 +1,18 @@
-class Box extends Object {
-  int it
+class A extends Object {
+  #
+  A m() { (A x)
+    x = new A();
+    (B) x
+  }
+};
+class B extends A {
   #
 };
-class Crate extends Box {
+class Main extends A {
   #
-};
-class Main extends Object {
-  #
-  void main() { (int t)
-    { (Box x)
-      x = new Box(t);
-      (Crate) x
-    };
+  void main() { (A t)
+    t = new A();
+    t.m();
     ()
   }
 }

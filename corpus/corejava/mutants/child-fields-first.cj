@@ -1,15 +1,14 @@
-class A extends Object {
-  int x
-  #
-};
 class B extends A {
   int f
   #
 };
-class Main extends Object {
+class A extends Object {
+  B A
+  #
+};
+class Main extends B {
   #
   void main() {
-    new B(0, 2);
-    ()
+    new B(null, 9)
   }
 }

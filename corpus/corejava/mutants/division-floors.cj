@@ -1,12 +1,12 @@
-class Sum extends Object {
-  int is
+class ShownInt extends Object {
+  int t
   #
 };
 class Main extends Object {
   #
   void main() { (int t)
-    t = 1 / -3;
-    new Sum(t);
+    t = -7 / 8;
+    new ShownInt(t);
     ()
   }
 }

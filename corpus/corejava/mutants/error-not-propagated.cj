@@ -1,6 +1,6 @@
 class Main extends Object {
   #
-  void main() { (int t)
-    new Sum()
+  void main() {
+    a = a
   }
 }

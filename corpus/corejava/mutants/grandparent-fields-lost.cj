@@ -1,5 +1,5 @@
 class A extends Object {
-  int x
+  int C
   #
 };
 class B extends A {
@@ -8,7 +8,7 @@ class B extends A {
 class C extends B {
   #
 };
-class Main extends Object {
+class Main extends B {
   #
   void main() {
     new C(0);

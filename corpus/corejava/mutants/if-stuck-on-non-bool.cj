@@ -1,6 +1,6 @@
 class Main extends Object {
   #
-  void main() { (int t)
+  void main() { (t t)
     if t then {
       ()
     } else {

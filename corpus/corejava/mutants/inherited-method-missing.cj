@@ -1,17 +1,16 @@
-class A extends Object {
-  int x
-  #
-  void init() {
-    this.x = 0
-  }
-};
 class B extends A {
   #
+};
+class A extends Main {
+  #
+  B m() {
+    true
+  }
 };
 class Main extends Object {
   #
   void main() { (B t)
-    t = new B(0);
-    t.init()
+    t = new B();
+    t.m()
   }
 }

@@ -1,23 +1,28 @@
 class A extends Object {
   #
-  A m() {
-    new A()
-  }
-};
-class B extends A {
-  #
-  A m() {
-    this
+  int m() { (int t)
+    new ShownInt(t);
+    2
   }
 };
 class C extends B {
   #
 };
-class Main extends Object {
+class ShownInt extends C {
+  int t
   #
-  void main() { (C t)
-    t = new C();
-    t.m();
+};
+class B extends A {
+  #
+  int m() {
+    1
+  }
+};
+class Main extends C {
+  #
+  void main() { (C x)
+    x = new C();
+    x.m();
     ()
   }
 }

@@ -1,19 +1,21 @@
-class A extends Object {
+class Bee extends Object {
   #
 };
-class B extends A {
+class Dog extends Bee {
   #
 };
-class Main extends Object {
+class Main extends Bee {
   #
-  void main() { (bool t) { (B x)
-    x = new B();
-    t = x instanceof A;
-    if t then {
-      new A();
-      ()
-    } else {
-      ()
-    }
-  }}
+  void main() { (bool j)
+    j = { (Bee k)
+      k = new Dog();
+      k instanceof Bee
+    };
+    if j then {
+      new Dog()
+    } else { (Bee k)
+      k
+    };
+    ()
+  }
 }

@@ -1,6 +1,6 @@
 class Main extends Object {
   #
-  void main() { (int x)
-    true && x
+  void main() {
+    true && 9.0
   }
 }

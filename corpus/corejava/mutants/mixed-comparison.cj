@@ -1,6 +1,6 @@
 class Main extends Object {
   #
-  void main() { (int t)
-    t < 1.5
+  void main() { (int a)
+    a == 0.0
   }
 }

@@ -1,18 +1,21 @@
-class Box extends Object {
-  int it
+class Fox extends Dog {
+  i j
   #
 };
-class Crate extends Box {
-  bool lid
+class Dog extends Bee {
+  i Ant
   #
 };
-class Chest extends Crate {
-  Crate inner
+class Bee extends Ant {
+  i i
   #
 };
-class Main extends Object {
+class Ant extends Object {
   #
-  void main() { (int x) { (bool y) { (Box z)
-    new Chest(x, y, z)
-  }}}
+};
+class Main extends Ant {
+  #
+  void main() { (i i)
+    new Fox(i, i, i)
+  }
 }

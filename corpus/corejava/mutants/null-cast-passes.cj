@@ -1,10 +1,10 @@
-class Box extends Object {
+class A extends Object {
   #
 };
-class Main extends Object {
+class Main extends A {
   #
-  void main() { (Box x)
-    (Box) x;
+  void main() { (A t)
+    (A) t;
     ()
   }
 }

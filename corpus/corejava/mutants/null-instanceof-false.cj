@@ -1,10 +1,9 @@
-class Box extends Object {
+class A extends Main {
   #
 };
 class Main extends Object {
   #
-  void main() { (Box x)
-    x instanceof Box;
-    ()
+  void main() { (A t)
+    t instanceof A
   }
 }

@@ -1,15 +1,13 @@
-class A extends Object {
+class A extends Main {
   #
-  int m(A a) {
-    0
+  t m(int A) {
+    1
   }
 };
 class Main extends Object {
   #
-  void main() { (A x)
-    x = new A();
-    { (A y)
-    x.m(y);
-    ()
-  }}
+  void main() { (A t)
+    t = new A();
+    t.m(3)
+  }
 }

@@ -1,20 +1,14 @@
 class A extends Object {
-  int x
   #
-  A m() { (bool t)
-    this
+  int m() { (A p)
+    p
   }
 };
-class Sum extends Object {
-  int is
+class Main extends A {
   #
-};
-class Main extends Object {
-  #
-  void main() { (int t) { (A y)
-    y = new A(0);
-    y.m();
-    new Sum(t);
-    ()
-  }}
+  void main() { (A p)
+    p = new A();
+    p.m();
+    p
+  }
 }

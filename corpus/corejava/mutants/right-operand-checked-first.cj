@@ -1,6 +1,9 @@
-class Main extends Object {
+class A extends Object {
+  #
+};
+class Main extends A {
   #
   void main() {
-    () +. 1
+    A + ()
   }
 }

@@ -1,20 +1,19 @@
-class A extends Object {
-  int x
+class A extends Main {
   #
-  void m() {
-    ()
+  y m() {
+    0.0
   }
 };
 class B extends A {
   #
-  void m() {
-    this.x = 1
+  A m() {
+    3.0
   }
 };
 class Main extends Object {
   #
-  void main() { (A n)
-    n = new B(0);
-    n.m()
+  void main() { (A y)
+    y = new B();
+    y.m()
   }
 }

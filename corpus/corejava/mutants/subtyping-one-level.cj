@@ -1,17 +1,15 @@
-class A extends Object {
-  int x
+class C extends B {
+  #
+};
+class A extends Main {
   #
 };
 class B extends A {
   #
 };
-class C extends B {
-  #
-};
 class Main extends Object {
   #
-  void main() { (A y) { (C z)
-    z = new C(0);
-    y = z
-  }}
+  void main() { (A n)
+    n = new C()
+  }
 }

@@ -4,9 +4,9 @@ class A extends Object {
 class B extends A {
   #
 };
-class Main extends Object {
+class Main extends A {
   #
-  void main() { (A y)
-    y = new B()
+  void main() { (A p)
+    p = new B()
   }
 }

@@ -1,3 +1,6 @@
+class D extends C {
+  #
+};
 class A extends Object {
   #
 };
@@ -7,12 +10,9 @@ class B extends A {
 class C extends B {
   #
 };
-class D extends C {
+class Main extends C {
   #
-};
-class Main extends Object {
-  #
-  void main() { (A p)
-    p = new D()
+  void main() { (A n)
+    n = new D()
   }
 }

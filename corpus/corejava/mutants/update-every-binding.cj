@@ -1,17 +1,14 @@
-class A extends Object {
-  int x
+class ShownInt extends Object {
+  int q
   #
-  int m() { (int x)
-    x = 0;
-    0
-  }
 };
 class Main extends Object {
   #
-  void main() { (A x)
-    x = new A(0);
-    x.m();
-    x.x;
+  void main() { (int q)
+    { (int q)
+      q = 8
+    };
+    new ShownInt(q);
     ()
   }
 }

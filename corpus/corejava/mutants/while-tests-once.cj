@@ -1,14 +1,10 @@
-class A extends Object {
-  #
-};
 class Main extends Object {
   #
-  void main() { (int q) { (bool t)
-    t = q < 2;
-    while t {
-      new A();
-      q = q + 1;
-      t = q < 2
+  void main() { (bool y) { (int n)
+    y = true;
+    while y {
+      y = n != n;
+      n
     }
   }}
 }

@@ -1,8 +1,5 @@
-class A {}
-class B {
-  m() { load new C().x }
+class Statics {
+  var hash: Int;
+  hash() { load this.hash }
 }
-class C {
-  var x: A;
-}
-new B()
+new Statics()

@@ -1,13 +1,5 @@
-class Box {
-  init(Int) { skip }
+class Statics {
+  show() { skip }
 }
-class Tin extends Box {
-  init() { skip }
-}
-class A {
-  m() {
-    val t: Box = new Tin();
-    call t.init(1)
-  }
-}
-call new A().m()
+val w = new Statics();
+call w.show(8)

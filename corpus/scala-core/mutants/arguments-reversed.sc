@@ -1,6 +1,5 @@
-class A {}
 class Statics {
-  step(A, w: Statics) { w }
+  step(n: Int, Statics) { n }
 }
 val w = new Statics();
-call w.step(new A(), w)
+call w.step(8, w)

@@ -1,5 +1,5 @@
-class Box {
-  add() { x1 }
+class Odd {
+  m(a: Odd) { a }
 }
-val t = 1;
-call new Box().add()
+val a = 3;
+call new Odd().m()

@@ -1,1 +1,5 @@
--7 / 3
+class A {
+  var x: Int;
+  init() { this.x := -7 }
+}
+load new A().x % 9

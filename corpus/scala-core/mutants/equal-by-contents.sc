@@ -1,1 +1,2 @@
-if (new Any() == new Any()) { 0 }
+var x = new Any();
+load x == new Any()

@@ -1,7 +1,5 @@
-class Box {}
-class Link {
-  var to: Box;
+class Odd {
+  var it: Int;
+  init() { this.it := 2 }
 }
-val t = new Link();
-t.to := 1;
-t.to.it
+new Odd().it.n

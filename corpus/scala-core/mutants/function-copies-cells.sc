@@ -1,4 +1,4 @@
-var t = 0;
-val v = fun (Int) { t := x0 };
-call v(1);
-load t
+var sum = 1;
+val f = fun () { sum := 8 };
+call f();
+load sum

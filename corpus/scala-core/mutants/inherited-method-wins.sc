@@ -1,11 +1,7 @@
-trait T {
-  m() {
-    var result: Int;
-    if (call this.is()) { result }
-  }
-  is(): Boolean { false }
-}
 class A extends Any with T {
-  is(): Boolean { true }
+  is() { true }
 }
-call new A().m()
+trait T {
+  is() { skip }
+}
+call new A().is()

@@ -1,8 +1,10 @@
-trait Top {
-  val it: Int;
+trait T {
+  val x: Int;
 }
-trait Side extends Top {}
-class Both extends Any with Side {
-  init(n: Int) { this.it := n }
+class A extends Any with T {
+  init(v: Int) {
+    this.x := v;
+    this.x := 9
+  }
 }
-new Both(1).it := 0
+new A(1)

@@ -1,7 +1,2 @@
-class Box {
-  init(Int) { skip }
-}
-class A {
-  m() { call new Box(0).init(0) }
-}
-call new A().m()
+class Ka {}
+call new Ka().init()

@@ -1,6 +1,6 @@
-class Box {
-  var it: Int;
-  init(Int) { this.it := x1 }
+class Odd extends Any with OddT {}
+trait OddT {
+  val it: Int;
+  init() { this.it := 3 }
 }
-class Crate extends Box {}
-load new Crate(0).it
+new Odd().it := 1

@@ -1,10 +1,7 @@
-class A {
-  var x: Int;
-  init(v: Int) { this.x := v }
-}
-val q = new A(0);
+class A {}
+val A = new A();
 {
-  val b = 0;
+  val A = 3;
   skip
 };
-load q.x
+A

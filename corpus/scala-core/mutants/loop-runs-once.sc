@@ -1,7 +1,7 @@
-var a = 2;
-var n = true;
-while (load n) {
-  a := load a - 1;
-  n := load a != 0
+var q = 4;
+var a = true;
+while (load a) {
+  q := load q - 2;
+  a := 0 != load q
 };
 load a

@@ -1,5 +1,6 @@
 class Statics {
-  step(w: Statics) { w }
+  val hash: Int;
+  show() { this.hash }
 }
 val w = new Statics();
-call w.step(w)
+call w.show()

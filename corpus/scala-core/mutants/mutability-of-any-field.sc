@@ -1,8 +1,9 @@
-trait T {
-  val x: Int;
-}
-class A extends Any with T {
+class A {
+  val A: A;
   var f: Int;
-  init(Int, v: Int) { this.f := v }
+  init() {
+    this.f := 1;
+    this.f := 3
+  }
 }
-new A(0, 0).f := 0
+new A()

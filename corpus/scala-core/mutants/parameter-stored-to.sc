@@ -1,2 +1,2 @@
-val t = new Any();
-t := t
+val odd = 1;
+odd := 9

@@ -1,8 +1,8 @@
-class Base {
-  val it: Int;
-  init() { this.it := 0 }
+class Kd extends Ka {
+  init() { this.f := 1 }
 }
-class Heir extends Base {
-  init(n: Int) { this.it := n }
+class Ka {
+  val f: Int;
+  init() { this.f := 9 }
 }
-new Heir(0)
+new Kd()

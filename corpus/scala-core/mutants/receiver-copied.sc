@@ -1,7 +1,10 @@
-class A {
-  var x: Int;
-  m() { this.x := 0 }
+class Statics {
+  var hash: Int;
+  init() { this.hash := 0 }
+  show(Int) {
+    this.hash := load this.hash + 9;
+    load this.hash
+  }
 }
-val y = new A();
-call y.m();
-load y.x
+val w = new Statics();
+call w.show({ call w.show(9); 0 })

@@ -1,8 +1,13 @@
-trait T {
-  m() { skip }
-  get() { call this.m() }
+class A {
+  var x: Int;
+  m(): A {
+    call this.get();
+    this
+  }
+  init(v: Int) { this.x := v }
+  get() { this.x := 1 }
 }
-class A extends Any with T {
-  m() { 1 }
+class B extends A {
+  get() { skip }
 }
-call new A().get()
+load call new B(8).m().x

@@ -1,11 +1,9 @@
-class Box {
-  var it: Int;
+class A {
+  var x: Int;
+  var f: A;
+  init() {
+    this.f := this;
+    this.x := 8
+  }
 }
-class Link {
-  var to: Box;
-}
-val t = new Link();
-val v = new Box();
-t.to := v;
-v.it := 1;
-load (load t.to).it
+load (load new A().f).x

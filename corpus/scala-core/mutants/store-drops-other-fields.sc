@@ -1,9 +1,9 @@
 class A {
-  var x: Int;
-  var f: Int;
-  init(v: Int, y: Int) {
+  val x: Int;
+  val f: Int;
+  init(v: Int) {
     this.x := v;
-    this.f := y
+    this.f := 8
   }
 }
-load new A(0, 0).x
+load new A(9).x

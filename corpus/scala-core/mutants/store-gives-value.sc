@@ -1,4 +1,6 @@
-class Box {
-  var it: Int;
+class Statics {
+  val hash: Int;
+  show() { this.hash := 8 }
 }
-new Box().it := 1
+val w = new Statics();
+call w.show()

@@ -2,4 +2,4 @@ class A {
   var x: Int;
   init(v: Int) { this.x := v }
 }
-load new A(0).x
+load new A(8).x

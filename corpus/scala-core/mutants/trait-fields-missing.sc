@@ -1,7 +1,7 @@
 trait T {
-  var x: Int;
+  val x: Int;
 }
 class A extends Any with T {
-  init(v: Int) { this.x := v }
+  init() { this.x := 6 }
 }
-new A(0)
+new A()

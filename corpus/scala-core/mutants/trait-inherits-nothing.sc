@@ -1,6 +1,6 @@
+trait U extends Any with T {}
+class A extends Any with U {}
 trait T {
   m() { skip }
 }
-trait U extends T {}
-class A extends Any with U {}
 call new A().m()

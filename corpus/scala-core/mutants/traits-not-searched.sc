@@ -1,5 +1,5 @@
+class A extends Any with T {}
 trait T {
   m() { skip }
 }
-class A extends Any with T {}
 call new A().m()

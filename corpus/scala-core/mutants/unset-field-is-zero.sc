@@ -1,4 +1,4 @@
-class Once {
-  val it: Int;
+class Odd {
+  var it: Odd;
 }
-load new Once().it
+load new Odd().it

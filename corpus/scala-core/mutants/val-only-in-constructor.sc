@@ -1,5 +1,4 @@
-class Once {
-  val it: Int;
+class Kd {
+  val Ka: Int;
 }
-val t = new Once();
-t.it := 0
+new Kd().Ka := 8

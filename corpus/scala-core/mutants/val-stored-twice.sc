@@ -1,8 +1,5 @@
-trait Top {
+class Odd {
   val it: Int;
+  init() { this.it := 3 }
 }
-trait Side extends Top {}
-class Both extends Any with Side {
-  init(n: Int) { this.it := n }
-}
-new Both(1).it := 0
+new Odd().it := 4

@@ -1,11 +1,20 @@
-class Main {
-  public static void main(String[] args) {
-    System.out.println(Single.ask());
+class Bee extends Ant {
+  static boolean k;
+  static {
+    System.out.println(new Cat().i.i);
   }
 }
-class Single {
-  static int[] one = {};
-  static int ask() {
-    return one.length;
+class i {
+  public static void main(String[] Ant) {
+    boolean i = Bee.k;
   }
+}
+class Cat {
+  static Bee i = new Bee();
+  static {
+    System.out.println(i.i);
+  }
+}
+class Ant {
+  boolean i;
 }

@@ -1,9 +1,12 @@
-class Main {
-  public static void main(String[] args) {
-    int u = 0;
+class A {
+  Object y = new A[0][-7];
+  public static void main(String[] p) {
+    int y = 7;
     try {
-      u += (new int[0][-1]).length + 1;
-    } catch (NegativeArraySizeException e) {}
-    System.out.println(u);
+      System.out.println(new A().m(y, y, y, y));
+    } catch (RuntimeException b) {}
+  }
+  int m(int a, int p, int y, int b) {
+    return b;
   }
 }

@@ -1,7 +1,7 @@
-class Main {
-  public static void main(String[] args) {
-    Object[] u = new String[1];
-    u[0] = u;
-    System.out.println(0);
+class Odd {
+  public static void main(String[] Odd) {
+    Object[] odd = new Odd[6];
+    odd[4] = new Object();
+    System.out.println(6);
   }
 }

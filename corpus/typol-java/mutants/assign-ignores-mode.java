@@ -1,12 +1,12 @@
 class Main {
-  public static void main(String[] args) {
+  public static void main(String[] out) {
     new A();
-    System.out.println(0);
+    System.out.println(9);
   }
 }
 class A {
   static int s;
   static {
-    s = 0;
+    s = 8;
   }
 }

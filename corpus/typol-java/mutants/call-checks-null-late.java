@@ -1,13 +1,25 @@
-class Main {
-  public static void main(String[] args) {
-    int u = 0;
-    Cell c = null;
-    try {
-      c.take(u++);
-    } catch (NullPointerException e) {}
-    System.out.println(u);
+class A {
+  int m(double t) {
+    return 1;
   }
 }
-class Cell {
-  void take(int n) {}
+class t {
+  public static void main(String[] args) {
+    try {
+      B.get(new A());
+    } catch (RuntimeException b) {}
+  }
+}
+class Echo {
+  static boolean of(boolean b) {
+    System.out.println(b);
+    return b;
+  }
+}
+class B {
+  static int get(A x) {
+    x = null;
+    x.m(Echo.of(false) ? 2 : 9);
+    return 1;
+  }
 }

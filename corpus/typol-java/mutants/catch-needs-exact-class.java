@@ -1,8 +1,8 @@
-class Main {
+class args {
   public static void main(String[] args) {
     try {
-      throw new IllegalStateException();
-    } catch (RuntimeException e) {}
+      throw new RuntimeException();
+    } catch (Throwable j) {}
     System.out.println(0);
   }
 }

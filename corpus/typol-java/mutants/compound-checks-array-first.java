@@ -1,10 +1,12 @@
-class Main {
+class i {
   public static void main(String[] args) {
-    int u = 0;
-    int[] g = {};
+    double[] i = new double[0];
     try {
-      g[0] += u++;
-    } catch (ArrayIndexOutOfBoundsException e) {}
-    System.out.println(u);
+      System.out.println(i[0] += see('A'));
+    } catch (ArrayIndexOutOfBoundsException c) {}
+  }
+  static char see(char i) {
+    System.out.println(0);
+    return i;
   }
 }

@@ -1,7 +1,6 @@
-class Main {
-  public static void main(String[] args) {
-    char c = 'a';
-    c++;
-    if (("" + c).equals("b")) System.out.println(0);
+class out {
+  public static void main(String[] out) {
+    char i = 9;
+    System.out.println(++i);
   }
 }

@@ -1,10 +1,6 @@
-class Main {
-  public static void main(String[] args) {
-    System.out.println(new A().m(0));
-  }
-}
-class A {
-  int m(int b) {
-    return b -= b = 1;
+class b {
+  public static void main(String[] out) {
+    int b = 1;
+    System.out.println(b += b = 8);
   }
 }

@@ -1,17 +1,28 @@
-class Main {
-  public static void main(String[] args) {
-    System.out.println(new Late().seen);
+class Bee extends Ant {
+  {
+    m();
   }
 }
-class Early {
-  int seen = peek();
-  int peek() {
-    return 1;
+class main {
+  public static void main(String[] j) {
+    System.out.println(new Cat(new Bee()).j);
   }
 }
-class Late extends Early {
-  int it;
-  int peek() {
-    return it;
+class Ant {
+  Ant m() {
+    return this;
+  }
+  Bee j;
+}
+class Cat extends Bee {
+  Cat m() {
+    return Log.see(null);
+  }
+  Cat(Bee j) {}
+}
+class Log {
+  static Cat see(Cat i) {
+    System.out.println(i);
+    return i;
   }
 }

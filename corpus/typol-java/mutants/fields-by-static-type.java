@@ -1,13 +1,12 @@
-class Main {
-  public static void main(String[] args) {
-    Flag g = new Dial();
-    if (g.on) ;
-    System.out.println(0);
+class Ant {
+  Bee i;
+  {
+    System.out.println(i);
   }
 }
-class Flag {
-  boolean on;
-}
-class Dial extends Flag {
-  int on;
+class Bee extends Ant {
+  public static void main(String[] i) {
+    new Bee();
+  }
+  char i;
 }

@@ -1,10 +1,13 @@
-class Main {
-  public static void main(String[] args) {
-    while (true) try {
-      throw new Error();
+class Ant {
+  Bee m(Bee m) {
+    try {
+      throw new UnsupportedOperationException();
     } finally {
-      break;
+      return new Bee();
     }
-    System.out.println(0);
+  }
+  public static void main(String[] Bee) {
+    System.out.println(null == new Ant().m(new Bee()));
   }
 }
+class Bee {}

@@ -1,10 +1,14 @@
-class Main {
-  public static void main(String[] args) {
-    int u = 0;
-    int[] g = null;
+class i {
+  public static void main(String[] i) {
     try {
-      u = g[u++];
-    } catch (NullPointerException e) {}
-    System.out.println(u);
+      System.out.println(new Ant().i[see(0)]);
+    } catch (Exception k) {}
   }
+  static int see(int i) {
+    System.out.println(0);
+    return i;
+  }
+}
+class Ant {
+  System[] i;
 }

@@ -1,14 +1,14 @@
-class Main {
-  public static void main(String[] args) {
-    System.out.println(new Relay().it);
+class u {
+  public static void main(String[] u) {
+    System.out.println(new A().x);
   }
 }
-class Relay {
-  int it = 1;
-  Relay() {
-    this(0, 1);
+class A {
+  int x = 9;
+  A(boolean u) {
+    x = 0;
   }
-  Relay(int n, int k) {
-    it += k;
+  A() {
+    this(true);
   }
 }

@@ -1,11 +1,14 @@
 class Main {
-  public static void main(String[] args) {
-    int u = 0;
-    while (true) try {
-      break;
+  public static void main(String[] m) {
+    new A().m();
+  }
+}
+class A {
+  void m() {
+    try {
+      return;
     } finally {
-      u++;
+      System.out.println(8);
     }
-    System.out.println(u);
   }
 }

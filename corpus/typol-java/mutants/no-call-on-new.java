@@ -1,10 +1,10 @@
-class Main {
-  public static void main(String[] args) {
-    System.out.println(new A().m());
-  }
-}
 class A {
   int m() {
     return 0;
+  }
+}
+class m {
+  public static void main(String[] m) {
+    System.out.println(new A().m());
   }
 }

@@ -1,7 +1,5 @@
-class Main {
-  public static void main(String[] args) {
-    A q = (A) new A();
-    System.out.println(0);
+class Cat {
+  public static void main(String[] Cat) {
+    System.out.println((Cat) null);
   }
 }
-class A {}

@@ -1,16 +1,14 @@
-class Main {
-  public static void main(String[] args) {
-    A x = new B();
-    System.out.println(x.m());
-  }
-}
 class A {
   int m() {
-    return 0;
+    return 2;
   }
 }
 class B extends A {
+  public static void main(String[] m) {
+    A b = new B();
+    System.out.println(b.m());
+  }
   int m() {
-    return 1;
+    return 0;
   }
 }

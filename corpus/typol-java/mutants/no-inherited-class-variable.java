@@ -1,12 +1,8 @@
-class Main {
-  public static void main(String[] args) {
-    System.out.println(new B().m());
+class Bee {
+  public static void main(String[] Cat) {
+    Bee i = new Cat();
+    System.out.println(i.i = 'R');
   }
+  static char i;
 }
-class A {
-  static int s;
-  int m() {
-    return s--;
-  }
-}
-class B extends A {}
+class Cat extends Bee {}

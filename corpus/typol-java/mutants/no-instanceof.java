@@ -1,6 +1,5 @@
-class Main {
-  public static void main(String[] args) {
-    if (new A() instanceof A) System.out.println(0);
+class A {
+  public static void main(String[] A) {
+    System.out.println(new A() instanceof A);
   }
 }
-class A {}

@@ -1,9 +1,8 @@
-class Main {
-  public static void main(String[] args) {
-    int u = 0;
+class Ant {
+  public static void main(String[] Ant) {
     try {
-      u += (new int[-1][2]).length;
-    } catch (NegativeArraySizeException e) {}
-    System.out.println(u);
+      System.out.println(new Ant[-3][3]);
+    } catch (NegativeArraySizeException j) {}
+    System.out.println(0);
   }
 }

@@ -1,6 +1,10 @@
+class A {
+  {
+    System.out.println(0);
+  }
+}
 class Main {
-  public static void main(String[] args) {
-    int u = 0;
-    if (true || ++u > 0) System.out.println(u);
+  public static void main(String[] out) {
+    System.out.println(false && null != new A());
   }
 }

@@ -1,5 +1,5 @@
-class Main {
-  public static void main(String[] args) {
+class m {
+  public static void main(String[] m) {
     System.out.println(new B().get());
   }
 }

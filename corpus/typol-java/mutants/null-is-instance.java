@@ -1,6 +1,5 @@
-class Main {
-  public static void main(String[] args) {
-    Object o = 0 == 0 ? null : "";
-    if (o instanceof String) System.out.println(0);
+class main {
+  public static void main(String[] main) {
+    System.out.println(null instanceof main);
   }
 }

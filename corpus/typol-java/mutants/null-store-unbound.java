@@ -1,12 +1,20 @@
-class Main {
-  public static void main(String[] args) {
-    Cell c = null;
-    try {
-      c.it++;
-    } catch (NullPointerException e) {}
-    System.out.println(0);
+class A {
+  int put() {
+    m();
+    return 1;
+  }
+  int x;
+  int m() {
+    A x = null;
+    x.x++;
+    return 9;
   }
 }
-class Cell {
-  int it;
+class m {
+  public static void main(String[] x) {
+    try {
+      new A().put();
+    } catch (RuntimeException A) {}
+    System.out.println(1);
+  }
 }

@@ -1,5 +1,5 @@
-class Main {
-  public static void main(String[] args) {
-    System.out.println(2147483647 + 2);
+class out {
+  public static void main(String[] out) {
+    System.out.println(-0x80000000 - 8);
   }
 }

@@ -1,14 +1,14 @@
-class Main {
-  public static void main(String[] args) {
-    System.out.println(new B().m(0, (A) new B()));
+class Bee {
+  Bee m(Bee i) {
+    return i;
+  }
+  boolean[] m(Object i) {
+    System.out.print("S");
+    return new boolean[] {};
   }
 }
-class A {}
-class B extends A {
-  int m(int x, B b) {
-    return 0;
-  }
-  int m(int q, A x) {
-    return 1;
+class m {
+  public static void main(String[] m) {
+    new Bee().m((System) null);
   }
 }

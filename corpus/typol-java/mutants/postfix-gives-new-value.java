@@ -1,6 +1,6 @@
-class Main {
+class k {
   public static void main(String[] args) {
-    int a = 0;
-    System.out.println(a++);
+    int k = 8;
+    for (; k++ < 9; ) System.out.print("S");
   }
 }

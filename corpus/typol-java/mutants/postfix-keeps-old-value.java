@@ -1,6 +1,6 @@
 class Main {
-  public static void main(String[] args) {
-    double d = 0.1;
-    if (d++ != 0.1) System.out.println(0);
+  public static void main(String[] Main) {
+    double[] i = {0, 5e-324};
+    for (int j = 0;; ++j) System.out.print(i[j]++);
   }
 }

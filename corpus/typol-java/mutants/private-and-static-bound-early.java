@@ -1,18 +1,14 @@
-class Main {
-  public static void main(String[] args) {
-    System.out.println(new Open().ask());
+class C extends B {
+  public static void main(String[] q) {
+    System.out.println(D.m((B) new C()));
   }
 }
-class Secret {
-  private int it() {
-    return 0;
-  }
-  int ask() {
-    return it();
-  }
-}
-class Open extends Secret {
-  int it() {
+class B {}
+class D {
+  static int m(C C) {
     return 1;
+  }
+  static int m(B q) {
+    return 9;
   }
 }

@@ -1,9 +1,12 @@
-class Main {
-  public static void main(String[] args) {
-    int u;
-    int[][] g = new int[2][2];
-    g[1][1] += 1;
-    u = g[0][1];
-    System.out.println(u);
+class A {
+  {
+    boolean[][][] j = new boolean[7][6][3];
+    j[3][0][0] = true;
+    for (int c = 0; c < 3; ++c) System.out.println(j[c][3][c]);
+  }
+}
+class j {
+  public static void main(String[] A) {
+    new A();
   }
 }

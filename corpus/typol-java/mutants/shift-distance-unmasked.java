@@ -1,5 +1,6 @@
-class Main {
-  public static void main(String[] args) {
-    System.out.println(1 << 32);
+class c {
+  public static void main(String[] i) {
+    int c = 9;
+    System.out.println(c <<= 2147483647);
   }
 }

@@ -1,15 +1,13 @@
-class Main {
+class k {
   public static void main(String[] args) {
-    int u = 0;
     try {
       try {
-        throw null;
-      } catch (NullPointerException e) {
-        throw new Error();
-      } catch (Error e) {
-        u++;
+        throw new ClassCastException();
+      } catch (Exception k) {
+        throw k;
+      } catch (Throwable k) {
+        System.out.print(k);
       }
-    } catch (Error e) {}
-    System.out.println(u);
+    } catch (Exception k) {}
   }
 }

@@ -1,11 +1,9 @@
 class Main {
-  public static void main(String[] args) {
-    int u = 0;
-    Cell c = null;
-    u += c.all;
-    System.out.println(u);
+  public static void main(String[] main) {
+    i i = null;
+    System.out.println((i = i).i);
   }
 }
-class Cell {
-  static int all;
+class i {
+  static i i;
 }

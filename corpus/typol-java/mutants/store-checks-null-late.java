@@ -1,13 +1,15 @@
-class Main {
-  public static void main(String[] args) {
-    int u = 0;
-    Cell c = null;
-    try {
-      c.it = u++;
-    } catch (NullPointerException e) {}
-    System.out.println(u);
+class A {
+  int x;
+  int m() {
+    System.out.println(2);
+    return 1;
   }
 }
-class Cell {
-  int it;
+class x {
+  public static void main(String[] args) {
+    try {
+      A x = null;
+      x.x = new A().m();
+    } catch (NullPointerException A) {}
+  }
 }

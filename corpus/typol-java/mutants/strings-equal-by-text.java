@@ -1,6 +1,6 @@
 class Main {
-  public static void main(String[] args) {
-    String s = "a";
-    if (s + "b" != "ab") System.out.println(0);
+  public static void main(String[] out) {
+    Object i = new Main();
+    System.out.println(i != "" ? (i instanceof Main) + "b" != (i instanceof Main) + "b" : true);
   }
 }

@@ -1,17 +1,21 @@
-class Main {
-  public static void main(String[] args) {
-    System.out.println(new Bottom().ask());
+class j extends Ant {
+  Object p(Cat j) {
+    return super.m();
+  }
+  Cat m() {
+    System.out.print("S");
+    return null;
   }
 }
-class Top {
-  int k;
-  int ask() {
-    return 0;
+class m {
+  public static void main(String[] m) {
+    new Cat();
   }
 }
-class Middle extends Top {
-  int ask() {
-    return k++ > 0 ? 1 : super.ask();
+class Cat extends j {}
+class Ant {
+  j m() {
+    return null;
   }
+  static Object i = new Cat().p(new Cat());
 }
-class Bottom extends Middle {}

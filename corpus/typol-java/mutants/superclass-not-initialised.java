@@ -1,16 +1,8 @@
-class Main {
-  public static void main(String[] args) {
-    System.out.println(Second.it);
-  }
+class Cat extends Bee {
+  public static void main(String[] Bee) {}
 }
-class Log {
-  static int it;
-}
-class First {
+class Bee {
   static {
-    Log.it = 1;
+    System.out.print("A");
   }
-}
-class Second extends First {
-  static int it = Log.it;
 }

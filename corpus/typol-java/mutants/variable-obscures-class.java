@@ -1,11 +1,8 @@
-class Main {
-  public static void main(String[] args) {
-    int u = 0;
-    int[] Ruler = {};
-    u += Ruler.length;
-    System.out.println(u);
+class Ant {
+  static int i;
+  public static void main(String[] i) {
+    Ant Ant = null;
+    ++Ant.i;
+    System.out.println(1);
   }
-}
-class Ruler {
-  static int length = 1;
 }

@@ -1,0 +1,6 @@
+class Main extends Object {
+  #
+  void main() { (bool x)
+    x
+  }
+}
