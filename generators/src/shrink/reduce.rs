@@ -72,6 +72,10 @@ fn is_name(word: &str) -> bool {
     word.starts_with(char::is_alphabetic)
 }
 
+fn capitals(words: &[impl AsRef<str>]) -> usize {
+    words.iter().filter(|word| word.as_ref().starts_with(char::is_uppercase)).count()
+}
+
 /// Stretches of the present words, to be joined into a candidate.
 type Pieces = Vec<Range<usize>>;
 
@@ -112,7 +116,9 @@ impl Reducer<'_> {
             let words: Vec<&str> = spans.iter().map(|span| &text[span.range()]).collect();
             let size = (words.len(), words.iter().map(|word| word.len()).sum::<usize>());
             let fits = size <= (self.words.len(), self.words.iter().map(String::len).sum());
-            if fits && self.attempts > 0 && self.offer_text(words.join(" ") + " ") {
+            // A variable that is named after a class would only puzzle the reader.
+            let is_plain = capitals(&words) <= capitals(&self.words);
+            if fits && is_plain && self.attempts > 0 && self.offer_text(words.join(" ") + " ") {
                 (draft, has_moved) = (Draft::of(&self.best), true);
             }
         }
