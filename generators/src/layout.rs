@@ -2,14 +2,20 @@
 
 use lockstep_oracle::Program;
 
-/// The program as [`Program::print`] lays it out, but with the parentheses that printing would
-/// drop: a course may give no precedences, and submissions then rely on them. `None` only if the
+use crate::keeps_promises;
+
+/// The program as [`Program::print`] lays it out, but with the parentheses that printing would drop
+/// where they are [promised](keeps_promises): a course may give no precedences. `None` only if the
 /// printer's text does not parse.
 pub fn laid_out(program: &Program) -> Option<Program> {
     let (language, printed) = (program.language(), program.print());
+    let plain = language.parse(&printed).ok()?;
     let parentheses = |text: &str| text.matches('(').count();
-    if parentheses(&printed) >= parentheses(program.text()) {
-        return language.parse(&printed).ok();
+    if parentheses(&printed) >= parentheses(program.text())
+        || keeps_promises(&plain)
+        || !keeps_promises(program)
+    {
+        return Some(plain);
     }
     with_spacing_of(&printed, program).or_else(|| language.parse(program.text()).ok())
 }

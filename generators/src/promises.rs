@@ -59,8 +59,10 @@ mod tests {
         assert!(!keeps("typol-java", &main.replace("public", "")));
         let class = |members| format!("{main} class A {{ final int f; {members} }}");
         assert!(keeps("typol-java", &class("A(int f) { this.f = f; } A() { this(1); f(f); }")));
+        assert!(keeps("typol-java", &class("{ f = 1; }")));
         for broken in [
             "",
+            "{ f = 1; } A() { f = 2; }",
             "A() {}",
             "A() { f = 1; f++; }",
             "A() { f = f; }",

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
 use lockstep_generators::{keeps_promises, laid_out, reduce};
-use lockstep_oracle::Outcome;
+use lockstep_oracle::{Outcome, Program};
 use lockstep_reports::grade::{Counterexample, Failure, RuleToRead, Verdict};
 use rayon::prelude::*;
 
@@ -96,23 +96,21 @@ impl Feedback<'_> {
         failure: &Failure,
         deadline: Instant,
     ) -> Option<Failure> {
-        let (exam, first, mut smallest) = (self.exam, &self.tests[test].question, None);
+        let (exam, first) = (self.exam, &self.tests[test].question);
         let start = exam.language.parse(&first.text).ok()?;
         let is_promised = keeps_promises(&start);
         let fails_alike = |made: anyhow::Result<Attempt>| {
             let alike = made.ok().filter(|made| made.verdict == verdict)?.failure;
             alike.filter(|it| it.rule == failure.rule)
         };
-        reduce(start, EDITS, |program| {
-            if Instant::now() >= deadline {
-                return false;
-            }
-            let program = laid_out(program).filter(|it| !is_promised || keeps_promises(it));
-            let question =
-                program.and_then(|it| exam.fair_question(&it, &first.input, Budget::GENERATED));
-            let Some(question) = question.filter(|it| is_rejected(it) == is_rejected(first)) else {
-                return false;
-            };
+        let pose = |program: &Program| {
+            let program = laid_out(program).filter(|it| !is_promised || keeps_promises(it))?;
+            let question = exam.fair_question(&program, &first.input, Budget::GENERATED)?;
+            (is_rejected(&question) == is_rejected(first)).then_some(question)
+        };
+        let smallest = reduce(start, EDITS, |program| {
+            let in_time = Instant::now() < deadline;
+            let Some(question) = in_time.then(|| pose(program)).flatten() else { return false };
             // Asking the mutant that explains the failure is far quicker than asking the submission.
             if self
                 .suspect(test)
@@ -120,10 +118,10 @@ impl Feedback<'_> {
             {
                 return false;
             }
-            let fails = fails_alike(self.runner.ask(&question, self.timeout)).is_some();
-            fails.then(|| smallest = Some(question)).is_some()
+            fails_alike(self.runner.ask(&question, self.timeout)).is_some()
         });
-        fails_alike(self.runner.ask_afresh(&[], &smallest?, self.timeout))
+        let smallest = pose(&smallest).filter(|it| it.tokens < first.tokens)?;
+        fails_alike(self.runner.ask_afresh(&[], &smallest, self.timeout))
     }
 }
 

@@ -43,15 +43,7 @@ pub fn reduce(start: Program, attempts: usize, mut keep: impl FnMut(&Program) ->
     if reducer.words.len() < LONGEST_PROGRAM {
         reducer.descend();
     }
-    let mut random = fastrand::Rng::with_seed(0);
-    let mut fruitless = 0;
-    while reducer.attempts > 0 && reducer.words.len() < LONGEST_WANDERER && fruitless < WANDERINGS {
-        let length = reducer.words.len();
-        if reducer.wander(&mut random) {
-            reducer.descend();
-        }
-        fruitless = if reducer.words.len() < length { 0 } else { fruitless + 1 };
-    }
+    reducer.leave_corner();
     reducer.plain_names();
     laid_out(&reducer.best).unwrap_or(reducer.best)
 }
@@ -92,7 +84,15 @@ struct Reducer<'k> {
 impl Reducer<'_> {
     /// Runs every pass until none gains.
     fn descend(&mut self) {
-        let passes = [Self::delete, Self::unwrap, Self::hoist, Self::substitute, Self::delete_pair];
+        let passes = [
+            Self::delete,
+            Self::unwrap,
+            Self::hoist,
+            Self::substitute,
+            Self::delete_pair,
+            Self::atomise,
+            Self::excavate,
+        ];
         let mut length = usize::MAX;
         while self.words.len() < length {
             length = self.words.len();
@@ -103,6 +103,48 @@ impl Reducer<'_> {
                 }
             }
         }
+    }
+
+    /// Wanders and descends by turns. Changes that have led to no gain are taken back.
+    fn leave_corner(&mut self) {
+        let (mut random, mut fruitless) = (fastrand::Rng::with_seed(0), 0);
+        let mut shortest = self.best.text().to_owned();
+        while self.attempts > 0 && self.words.len() < LONGEST_WANDERER && fruitless < WANDERINGS {
+            let length = self.words.len();
+            if self.wander(&mut random) {
+                self.descend();
+            }
+            fruitless += 1;
+            if self.words.len() < length {
+                (shortest, fruitless) = (self.best.text().to_owned(), 0);
+            }
+        }
+        if let Ok(program) = self.best.language().parse(&shortest) {
+            (self.words, self.best) = (words(&program), program);
+        }
+    }
+
+    /// Replaces a bracket by one of the last few names before it.
+    fn atomise(&mut self, start: usize) -> bool {
+        let (all, end) = (self.words.len(), self.ends(start).first().copied());
+        let Some(end) = end.filter(|_| opens(&self.words[start])) else { return false };
+        let names: Vec<usize> =
+            (0..start).rev().filter(|&at| is_name(&self.words[at])).take(3).collect();
+        names.into_iter().any(|at| self.offer(vec![0..start, at..at + 1, end..all]))
+    }
+
+    /// Replaces all that a short bracket holds by the end of what one deep inside it holds, such as
+    /// a program by the body of a method.
+    fn excavate(&mut self, start: usize) -> bool {
+        let (all, end) = (self.words.len(), self.ends(start).first().copied());
+        let Some(end) = end.filter(|&end| opens(&self.words[start]) && end - start < 80) else {
+            return false;
+        };
+        (start + 2..end - 1).any(|from| {
+            let to = self.ends(from).last().copied().filter(|&to| to < end - 1);
+            opens(&self.words[from])
+                && to.is_some_and(|to| self.offer(vec![0..start + 1, from..to, end - 1..all]))
+        })
     }
 
     /// Takes any edit that makes the program no longer, and says whether there was one. Another

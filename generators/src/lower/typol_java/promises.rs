@@ -20,23 +20,29 @@ fn starts_with_main(words: &[&str]) -> bool {
 }
 
 /// `check` does not follow the assignments to a `final` with no initialiser. So only an instance
-/// field may be one, and each constructor must plainly set it once, before any other use.
+/// field may be one, and an initialiser or each constructor must plainly set it once, before any other use.
 fn has_plain_finals(class: &Value) -> bool {
     let members = |kind: &'static str| list(&class["members"]).filter(move |it| it["kind"] == kind);
     let has = |field: &Value, modifier| list(&field["modifiers"]).any(|it| it == modifier);
     let is_plain = |field: &Value, name: &Value| {
-        let mut initialisers = members("field").chain(members("initialiser"));
+        let uses = |member: &&Value| contains(member, &|it| is_use(it, name, false));
+        let blocks: Vec<&Value> = members("initialiser").filter(uses).collect();
+        let is_set = |constructor: &Value| {
+            !blocks.is_empty() || constructor["body"][0]["value"]["kind"] == "this-invocation"
+        };
         !has(field, "static")
-            && !initialisers.any(|member| contains(member, &|it| is_use(it, name, false)))
-            && members("constructor").next().is_some()
-            && members("constructor").all(|constructor| sets_once(constructor, name))
+            && !members("field").any(|member| uses(&member))
+            && blocks.iter().enumerate().all(|(at, block)| sets_once(block, name, at > 0))
+            && (!blocks.is_empty() || members("constructor").next().is_some())
+            && members("constructor").all(|it| sets_once(it, name, is_set(it)))
     };
     let mut fields = members("field").filter(|field| has(field, "final"));
     !contains(class, &|it| it["final"] == true && blanks(it).next().is_some())
         && fields.all(|field| blanks(field).all(|name| is_plain(field, name)))
 }
 
-fn sets_once(constructor: &Value, name: &Value) -> bool {
+/// Whether a constructor or a block leaves the field set once, given whether it `is_set` before.
+fn sets_once(constructor: &Value, name: &Value, is_set: bool) -> bool {
     let is_hidden = list(&constructor["parameters"]).any(|it| it["name"] == *name);
     let is_field = |node: &Value| is_use(node, name, is_hidden);
     let is_store = |node: &Value| {
@@ -44,7 +50,7 @@ fn sets_once(constructor: &Value, name: &Value) -> bool {
     };
     let body: Vec<&Value> = list(&constructor["body"]).collect();
     let rest = match body.iter().position(|stmt| contains(stmt, &is_field)) {
-        _ if body.first().is_some_and(|it| it["value"]["kind"] == "this-invocation") => &body[..],
+        _ if is_set => &body[..],
         Some(first) => {
             let store = &body[first]["value"];
             let is_plain = body[first]["kind"] == "expression"
