@@ -74,7 +74,12 @@ impl Referee {
         let texts: Vec<&str> = batch.iter().map(|(_, program, _)| program.text()).collect();
         let findings =
             batch.iter().zip(self.run(&texts)).filter_map(|((index, program, ours), theirs)| {
-                let Difference { kind, cause, message, .. } = difference(program, ours, &theirs)?;
+                let mut found = difference(program, ours, &theirs)?;
+                // A batch is compiled for speed, so what no quirk explains is tried alone.
+                if found.quirk.is_none() {
+                    found = difference(program, ours, &self.run(&[program.text()]).pop()?)?;
+                }
+                let Difference { kind, cause, message, .. } = found;
                 let mut finding = Finding::new(kind, Self::language().id(), cause, *index);
                 finding.message = message;
                 Some(finding)

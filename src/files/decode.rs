@@ -31,6 +31,13 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
     line_feeds(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')).into_owned()
 }
 
+/// The bytes to save so that [`decode`] gives this text back. A program's output may start with a
+/// zero, which without a byte-order mark would be taken for UTF-16.
+pub(crate) fn encode(text: &str) -> String {
+    let is_plain = matches!(encoding(text.as_bytes()), Encoding::Utf8);
+    [if is_plain { "" } else { "\u{feff}" }, text].concat()
+}
+
 /// The text with every line ending as LF.
 pub(crate) fn line_feeds(text: &str) -> Cow<'_, str> {
     if !text.contains('\r') {

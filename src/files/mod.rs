@@ -9,7 +9,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-pub(crate) use decode::{decode, is_legacy, line_feeds};
+pub(crate) use decode::{decode, encode, is_legacy, line_feeds};
 pub(crate) use out::{OutDir, prepare_out};
 
 /// The largest input, expected result or table, in bytes.

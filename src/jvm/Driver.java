@@ -21,7 +21,13 @@ class Driver {
   static final String PACKAGE = "lockstep$batch$";
 
   static final List<String> OPTIONS =
-      List.of("-proc:none", "-g:none", "-nowarn", "-Xmaxerrs", "100000", "-XDstringConcat=inline");
+      List.of("-proc:none", "-g:none", "-nowarn", "-Xmaxerrs", "100000");
+
+  /**
+   * Far quicker to run once, but an empty result of `+` is then the literal, and not a new string.
+   * So a program that comes alone is compiled as javac would by default.
+   */
+  static final String QUICK_CONCATENATION = "-XDstringConcat=inline";
 
   public static void main(String[] arguments) throws Exception {
     long patience = Long.parseLong(arguments[0]);
@@ -61,6 +67,10 @@ class Driver {
             return ((Source) origin).classFile(name);
           }
         };
+    List<String> options = new ArrayList<>(OPTIONS);
+    if (batch.size() > 1) {
+      options.add(QUICK_CONCATENATION);
+    }
     List<Source> left = new ArrayList<>(batch);
     while (!left.isEmpty()) {
       DiagnosticListener<JavaFileObject> listener =
@@ -70,7 +80,7 @@ class Driver {
               source.error = source.plain(report.getMessage(Locale.ROOT), '.');
             }
           };
-      if (compiler.getTask(null, inMemory, listener, OPTIONS, null, left).call()) {
+      if (compiler.getTask(null, inMemory, listener, options, null, left).call()) {
         return;
       }
       if (!left.removeIf(source -> source.error != null)) {

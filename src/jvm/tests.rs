@@ -75,3 +75,10 @@ fn the_corpus_runs_as_on_the_jdk() {
         assert!(quirk.is_none() || !theirs.agrees_with(&run(None)), "{name} is no departure");
     }
 }
+
+#[test]
+fn a_program_that_comes_alone_makes_a_new_empty_string() {
+    let Some(mut jvm) = jvm(60) else { return };
+    let source = program(r#"String s = ""; System.out.print(s + s == s);"#);
+    assert_eq!(jvm.run_batch(&[&source]).expect("a working JVM")[0].output, "false");
+}

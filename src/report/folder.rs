@@ -11,7 +11,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::traces;
 use crate::campaign::{Effort, shrink_examples};
-use crate::files::{self, OutDir};
+use crate::files::{self, OutDir, encode};
 use crate::lookup;
 
 const JSON: &str = "campaign.json";
@@ -60,7 +60,7 @@ impl Folder {
         out.write(JUNIT, report.junit())?;
         out.write(LCOV, report.lcov(&out.path().canonicalize()?))?;
         report.listings().iter().try_for_each(|(name, text)| out.write(name, text))?;
-        report.finding_files().iter().try_for_each(|(name, text)| out.write(name, text))?;
+        report.finding_files().iter().try_for_each(|(name, text)| out.write(name, encode(text)))?;
         self.write_regressions(campaign)?;
         self.write_gap_tests(report)?;
         ["findings", "gaps", "rules"].iter().try_for_each(|folder| out.remove_stale(folder))?;
@@ -85,7 +85,7 @@ impl Folder {
             let files = [(language.extension(), &side.program), ("out", expected)];
             for (extension, text) in files.into_iter().chain(input) {
                 if !self.0.path().join(name(extension)).exists() {
-                    self.0.write(name(extension), text)?;
+                    self.0.write(name(extension), encode(text))?;
                 }
             }
         }
@@ -103,7 +103,7 @@ impl Folder {
             let Ok(program) = language.parse(&example.text) else { continue };
             let result = program.run(&traces::settings(example));
             if result.is_conclusive() && result.outcome != Outcome::Rejected {
-                self.0.write(format!("{stem}.out"), language.printed(&result))?;
+                self.0.write(format!("{stem}.out"), encode(&language.printed(&result)))?;
             }
         }
         Ok(())

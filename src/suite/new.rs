@@ -6,7 +6,7 @@ use anyhow::Result;
 use lockstep_generators::laid_out;
 use lockstep_oracle::Program;
 
-use crate::files::OutDir;
+use crate::files::{OutDir, encode};
 use crate::programs;
 
 /// One folder of tests.
@@ -29,7 +29,7 @@ impl<'o> NewSuite<'o> {
             .replace(|character: char| !character.is_ascii_alphanumeric() && character != '_', "-");
         let file = self.folder.join(format!("{name}.{}", language.extension()));
         self.out.write(&file, laid_out(program).as_ref().unwrap_or(program).text())?;
-        self.out.write(file.with_extension("out"), language.printed(&result))?;
+        self.out.write(file.with_extension("out"), encode(&language.printed(&result)))?;
         match programs::input_of(program) {
             "" => {}
             input => self.out.write(file.with_extension("in"), input)?,

@@ -250,3 +250,12 @@ fn a_checker_is_asked_about_valid_and_invalid_programs() {
     let both = Scratch::new().run("fuzz --lang class --task check --protocol trace -- true");
     both.exits(2).says("cannot go with --protocol trace");
 }
+
+#[test]
+fn a_saved_answer_that_starts_with_a_zero_reads_back() {
+    let zero =
+        "class Main { public static void main(String[] a) { System.out.println((char) 0); } }";
+    let scratch = Scratch::with(&[("zero.java", zero)]);
+    scratch.run("fuzz --lang typol-java --count 0 --tests zero.java --out out -- true").exits(1);
+    scratch.run("test out/findings").exits(0).shows("1 passed");
+}
