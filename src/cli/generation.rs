@@ -12,7 +12,7 @@ pub(super) struct GeneratorArgs {
     /// Decides the programs
     #[arg(long, value_name = "S", default_value_t = 1)]
     pub(super) seed: u64,
-    /// Roughly the mean number of tokens in a program
+    /// The size of a program; most have one to three times as many tokens
     #[arg(
         long,
         value_name = "N",
