@@ -60,12 +60,33 @@ pub(super) fn edit(parent: &Program, corpus: &Corpus, choices: &mut Choices) -> 
     rivals.take(2 * RIVALS).min_by_key(|&(count, _)| count).map(|(_, text)| text)
 }
 
-/// A text that does not parse keeps the promises about tokens if it has only those of its parent.
+/// A text that does not parse is fair if it has only its parent's tokens, and as many outermost
+/// brackets: a course may promise that every test is one S-expression.
 fn is_like(language: &Language, text: &str, parent: &Program) -> bool {
     let words = |text: &str| -> Option<Vec<String>> {
         Some(language.tokens(text).ok()?.iter().map(|span| text[span.range()].to_owned()).collect())
     };
-    words(text)
-        .zip(words(parent.text()))
-        .is_some_and(|(own, its)| own.iter().all(|it| its.contains(it)))
+    let outline = |words: &[String]| {
+        let depths = words.iter().scan(0, |depth, word| {
+            *depth += i32::from(matches!(&**word, "(" | "[" | "{"));
+            *depth -= i32::from(matches!(&**word, ")" | "]" | "}"));
+            Some(*depth)
+        });
+        depths.filter(|&depth| depth <= 0).count()
+    };
+    words(text).zip(words(parent.text())).is_some_and(|(own, its)| {
+        outline(&own) == outline(&its) && own.iter().all(|word| its.contains(word))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn an_unparsable_class_program_is_still_one_s_expression() {
+        let class = lockstep_oracle::language("class").expect("a known language");
+        let parent = class.parse("((def x 1.0) x)").expect("it parses");
+        let is_like = |text| super::is_like(class, text, &parent);
+        assert!(is_like("((def x) x)"));
+        assert!(!is_like("") && !is_like("(x) (x)") && !is_like("((def y) x)"));
+    }
 }
