@@ -27,7 +27,7 @@ pub(crate) struct Interface {
 
 pub(crate) struct Runner {
     pub(crate) exam: Exam,
-    serve: bool,
+    pub(crate) serve: bool,
     takes_file: bool,
     sandbox: Sandbox,
     idle: Mutex<Vec<Server>>,

@@ -42,9 +42,10 @@ impl Failed {
     ) -> Option<Self> {
         let (verdict, failure) = (made.verdict, made.failure?);
         let parsed = exam.language.parse(&question.text);
-        let fired = match (exam.task, Standing::of(&parsed).error(), &parsed) {
-            (Task::Check, Some(error), _) => BTreeSet::from([error.reason()]),
-            (.., parsed) => parsed.iter().flat_map(|it| Sighting::of(it).goals).collect(),
+        let standing = (exam.task == Task::Check).then(|| Standing::of(&parsed));
+        let fired = match standing.as_ref().and_then(Standing::error) {
+            Some(error) => BTreeSet::from([error.reason()]),
+            None => parsed.iter().flat_map(|it| Sighting::of(it).goals).collect(),
         };
         Some(Self { index, question: question.clone(), verdict, failure, fired, earlier })
     }

@@ -41,7 +41,6 @@ pub(crate) struct Invocation<'a> {
 pub(crate) struct Command {
     runner: Runner,
     words: Vec<OsString>,
-    serve: bool,
     options: Vec<String>,
     record: Mutex<Record>,
     _built: Option<TempDir>,
@@ -69,7 +68,6 @@ impl Command {
         Ok(Self {
             runner: Runner::new(interface, command, folder, &policy)?,
             words: command.to_vec(),
-            serve: interface.serve,
             options,
             record: Mutex::new(Record {
                 patience: Patience::new(timeout),
@@ -89,7 +87,7 @@ impl Command {
         document.words = self.words.iter().map(|word| word.to_string_lossy().into()).collect();
         self.exam().protocol.name().clone_into(&mut document.protocol);
         self.exam().send.name().clone_into(&mut document.send);
-        (document.serve, document.checks) = (self.serve, self.exam().task == Task::Check);
+        (document.serve, document.checks) = (self.runner.serve, self.exam().task == Task::Check);
         document
     }
 
