@@ -34,6 +34,7 @@ class Numbers:
 def build(checkout: Path, work: Work) -> None:
     sources = _read(checkout)
     sources[f"{_ORACLE}mutation.rs"] = Path(__file__).with_name("runtime.rs").read_bytes()
+    sources["src/bin/observe.rs"] = Path(__file__).with_name("observe.rs").read_bytes()
     sources[f"{_ORACLE}lib.rs"] = (
         b"#![allow(warnings)]\n%bmod mutation;\n" % sources[f"{_ORACLE}lib.rs"]
     )
@@ -88,7 +89,7 @@ def mirror(files: Mapping[str, bytes], tree: Path) -> None:
 def _compile(work: Work, files: Mapping[str, Instrumented]) -> set[str]:
     """The keys of the mutants that stop the build. If there are none, the binary is ready."""
     run = subprocess.run(
-        ["cargo", "build", "--locked", "--bin", "lockstep", "--message-format=json"],
+        ["cargo", "build", "--locked", "--bins", "--message-format=json"],
         cwd=work.tree,
         env={**os.environ, "CARGO_TARGET_DIR": str(work.tree / "target")},
         capture_output=True,

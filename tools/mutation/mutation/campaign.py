@@ -8,18 +8,18 @@ from .errors import ToolError
 from .fate import Fate
 from .mutant import Mutant
 from .process import Reach, run, run_logged
-from .work import save
+from .work import Work, save
 
 
 class Campaign:
-    def __init__(self, binary: Path, language: str, seed: int, count: int, folder: Path) -> None:
+    def __init__(self, work: Work, language: str, seed: int, count: int, folder: Path) -> None:
         """Runs the campaign without a mutant, unless the folder remembers that."""
-        self._binary = binary
+        self._binary = work.binary
         self._arguments: list[str | int] = ["fuzz", "--json", "--jobs", 1, "--lang", language]
         self._arguments += ["--seed", seed, "--count", count, "--fail-fast", "--shrink-time", "0s"]
         memory = folder / "campaign.json"
         if not memory.exists():
-            ended, reach = run_logged(binary, self._arguments)
+            ended, reach = run_logged(work.binary, self._arguments)
             if ended.status != 0:
                 command = " ".join(map(str, self._arguments))
                 raise ToolError(f"`lockstep {command}` fails without a mutant\n{ended.errors}")

@@ -5,12 +5,13 @@ from typing import Literal
 
 from .process import Run
 
-How = Literal["wrong", "crashes", "hangs", "survives", "unchanged", "unreached"]
+How = Literal["wrong", "crashes", "hangs", "traced", "survives", "unchanged", "unreached"]
 
 
 @dataclass(frozen=True)
 class Fate:
     how: How
+    """`traced` is no kill: only a trace or a message differs."""
     program: int | None = None
     """For `wrong`, the index of the first program that shows it."""
 

@@ -55,7 +55,7 @@ class Plan:
         return self.folder(mutant.language) / "results" / f"{mutant.key}.json"
 
     def judges(self, language: str) -> tuple[Campaign, Suite]:
-        setting = (self.work.binary, language, self.seed, self.count, self.folder(language))
+        setting = (self.work, language, self.seed, self.count, self.folder(language))
         return Campaign(*setting), Suite(*setting)
 
 

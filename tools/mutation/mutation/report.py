@@ -17,7 +17,8 @@ _EARLY = 200
 
 def verdict_of(result: Result, verdicts: Mapping[str, Verdict]) -> Verdict:
     """A mutant is real until an argument says otherwise, and a kill refutes any argument."""
-    return "real" if _is_killed(result) else verdicts.get(result.mutant.key, "real")
+    verdict = "real" if _is_killed(result) else verdicts.get(result.mutant.key, "real")
+    return "trace" if (verdict, result.suite.how) == ("equivalent", "traced") else verdict
 
 
 def _is_killed(result: Result) -> bool:
@@ -70,7 +71,8 @@ def _cells(results: Sequence[Result], verdicts: Mapping[str, Verdict]) -> list[s
     suite = sum(it.suite.is_killed for it in results)
     campaign = sum(it.campaign.is_killed for it in results)
     shares = [_share(it, real) for it in (suite, campaign, sum(map(_is_killed, results)))]
-    strict = [_share(it, len(results) - equivalent) for it in (suite, campaign)]
+    traced = sum(it.suite.how == "traced" for it in results)
+    strict = [_share(it, len(results) - equivalent) for it in (suite + traced, campaign)]
     return [*map(str, counts), *shares, *strict]
 
 

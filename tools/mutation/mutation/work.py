@@ -21,6 +21,10 @@ class Work:
         return self.tree / "target/debug/lockstep"
 
     @property
+    def observer(self) -> Path:
+        return self.binary.with_name("observe")
+
+    @property
     def measured(self) -> Path:
         """Holds for one build only."""
         return self.root / "measured"

@@ -16,7 +16,8 @@ from mutation.process import run
 from mutation.verdicts import Verdict, read_verdicts
 from mutation.work import Work
 
-# Mutant 1 is wrong on program 45, 2 only on a quirk, 3 crashes, 4 is harmless, and 5 is idle.
+# Mutant 1 is wrong on program 45, 2 only on a quirk, 3 crashes, 4 changes only a trace and
+# the reach of a search, and 5 is idle.
 LOCKSTEP = """
 import json, os, sys
 verb, mutant = sys.argv[1], os.environ.get("MUTANT")
@@ -32,10 +33,10 @@ elif verb == "fuzz":
     print(json.dumps({"findings": [{"index": 45}] if mutant == "1" else []}))
     sys.exit(mutant == "1")
 else:
-    bad = {"1": "plain/p45.ss", "2": "quirks/p1.ss"}.get(mutant, "nothing")
-    failed = [file.endswith(bad) for file in sys.argv if file.endswith(".ss")]
-    print(json.dumps({"tests": [{"verdict": "failed" if it else "passed"} for it in failed]}))
-    sys.exit(any(failed))
+    for file in sys.argv[2:]:
+        result = mutant == "1" and file.endswith("plain/p45.ss")
+        search = mutant == "2" and file.endswith("quirks/p1.ss")
+        print(result, "-" if mutant == "4" else search, mutant == "4")
 """
 
 
@@ -47,8 +48,9 @@ def mutant(number: int) -> Mutant:
 def plan(tmp_path_factory: pytest.TempPathFactory) -> Plan:
     work = Work(tmp_path_factory.mktemp("work"))
     work.binary.parent.mkdir(parents=True)
-    work.binary.write_text(f"#!{sys.executable} -S\n{LOCKSTEP}")
-    work.binary.chmod(0o755)
+    for binary in (work.binary, work.observer):
+        binary.write_text(f"#!{sys.executable} -S\n{LOCKSTEP}")
+        binary.chmod(0o755)
     work.save_mutants([mutant(number) for number in range(1, 7)])
     plan = Plan(work, seed=1, count=100, sizes={"rules": 6, "checker": 0}, chosen=[])
     measure(plan, jobs=2)
@@ -60,7 +62,7 @@ def test_each_mutant_meets_its_fate(plan: Plan) -> None:
         1: (Fate("wrong", 45), Fate("wrong", 45)),
         2: (Fate("survives"), Fate("wrong", 81)),
         3: (Fate("crashes"), Fate("crashes")),
-        4: (Fate("survives"), Fate("survives")),
+        4: (Fate("survives"), Fate("traced")),
         5: (Fate("unchanged"), Fate("unchanged")),
         6: (Fate("unreached"), Fate("unreached")),
     }
@@ -68,8 +70,12 @@ def test_each_mutant_meets_its_fate(plan: Plan) -> None:
 
 
 def test_only_a_verdict_on_a_survivor_takes_it_out(plan: Plan) -> None:
-    verdicts: dict[str, Verdict] = {"key2": "equivalent", "key4": "equivalent", "key5": "trace"}
-    row = "| 6 | 1 | 1 | 4 (1) | 3 (75.0%) | 2 (50.0%) | 3 (75.0%) | 3 (60.0%) | 2 (40.0%) |"
+    verdicts: dict[str, Verdict] = {
+        "key2": "equivalent",
+        "key4": "equivalent",
+        "key5": "equivalent",
+    }
+    row = "| 6 | 1 | 1 | 4 (1) | 3 (75.0%) | 2 (50.0%) | 3 (75.0%) | 4 (80.0%) | 2 (40.0%) |"
     assert row in report.tables(list(results(plan)), verdicts)
     unread = Result(mutant(6), Fate("unreached"), Fate("unreached"))
     assert report.survivors([unread], verdicts).endswith("; unread\n")
