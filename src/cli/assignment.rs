@@ -11,7 +11,7 @@ use super::command::{CommandArgs, ConfinementArgs};
 use super::options::time_allowed;
 use super::{note, thread_pool};
 use crate::grade::{Grader, Suite};
-use crate::outside::Interface;
+use crate::outside::{Interface, sandbox};
 use crate::{files, lookup};
 
 #[derive(clap::Args)]
@@ -24,7 +24,7 @@ pub(super) struct AssignmentArgs {
     /// Decides the generated tests [default: 1, or for `gradescope` a new one]
     #[arg(long, value_name = "S")]
     pub(super) seed: Option<u64>,
-    /// Read the seed from this file, which keeps it from the submission and from results.json
+    /// Read the seed from this file, which keeps it out of every command line
     #[arg(long, value_name = "FILE", conflicts_with = "seed")]
     pub(super) seed_file: Option<PathBuf>,
     /// The number of generated tests, unless every rule and mutant needs more
@@ -83,6 +83,12 @@ impl AssignmentArgs {
 
     /// A grader that also keeps submissions from reading the `results`.
     pub(super) fn grader(&self, host: &HostArgs, results: Vec<PathBuf>) -> Result<Grader> {
+        if let Some(program) = self.seed.and_then(|_| sandbox::conceal("--seed")) {
+            note(format_args!(
+                "warning: a submission can read the seed in the command line of `{program}`; \
+                 --seed-file keeps it secret"
+            ));
+        }
         let mut policy = self.command.policy(&host.confinement)?;
         let suite = self.suite()?;
         policy.hidden.extend(suite.secrets.iter().cloned().chain(results));
@@ -90,8 +96,7 @@ impl AssignmentArgs {
         let CommandArgs { serve, timeout, .. } = self.command;
         let (build, shrink_time, time_limit) =
             (self.command.build.clone(), self.shrink_time, self.time_limit);
-        let is_seed_secret = self.seed_file.is_some();
-        Ok(Grader { suite, is_seed_secret, policy, serve, build, timeout, shrink_time, time_limit })
+        Ok(Grader { suite, policy, serve, build, timeout, shrink_time, time_limit })
     }
 
     /// The same options as words, but for the seed, `--tests` and `--weights`.

@@ -12,6 +12,7 @@ use super::options::time_allowed;
 use crate::outside::{Exam, Interface, Payload, Policy, Protocol, Task};
 
 const TIMEOUT: Duration = Duration::from_secs(10);
+const BUILD_TIMEOUT: Duration = Duration::from_secs(120);
 const MEMORY: u32 = 2048;
 
 #[derive(clap::Args)]
@@ -31,6 +32,9 @@ pub(super) struct CommandArgs {
     /// First run this shell command, in a copy of the command's folder
     #[arg(long, value_name = "SCRIPT", requires = "command")]
     pub(super) build: Option<String>,
+    /// The time for the build
+    #[arg(long, value_name = "TIME", default_value = "2m", value_parser = timeout, requires = "build")]
+    pub(super) build_timeout: Duration,
     /// The time for one program
     #[arg(long, value_name = "TIME", default_value = "10s", value_parser = timeout, requires = "command")]
     pub(super) timeout: Duration,
@@ -55,11 +59,14 @@ pub(super) struct ConfinementArgs {
     /// Run the command under this user and group number; needs root
     #[arg(long, value_name = "UID", requires = "command")]
     user: Option<u32>,
+    /// Limit only the command's time and output, as on macOS and Windows
+    #[arg(long, requires = "command", conflicts_with_all = ["hide", "user"])]
+    no_sandbox: bool,
 }
 
 fn timeout(text: &str) -> Result<Duration> {
     let time = time_allowed(text)?;
-    ensure!(!time.is_zero(), "--timeout must be more than 0");
+    ensure!(!time.is_zero(), "a time-out must be more than 0");
     Ok(time)
 }
 
@@ -74,6 +81,8 @@ impl CommandArgs {
             path.metadata().with_context(|| format!("cannot find {}", path.display()))?;
         }
         Ok(Policy {
+            confined: !confinement.no_sandbox,
+            build_timeout: self.build_timeout,
             memory: u64::from(self.memory) << 20,
             allowed: self.allow.clone(),
             hidden: Vec::new(),
@@ -98,14 +107,16 @@ impl CommandArgs {
     }
 
     fn words_with(&self, variables: Vec<String>) -> Vec<String> {
-        let timeout = humantime::format_duration(self.timeout).to_string();
+        let time = |time| humantime::format_duration(time).to_string();
         let unusual = [
             (self.task == Task::Check).then(|| ("task", "check".to_owned())),
             (self.protocol != Protocol::Answer).then(|| ("protocol", self.protocol.name().into())),
             (self.send != Payload::Source).then(|| ("send", self.send.name().into())),
-            (self.timeout != TIMEOUT).then_some(("timeout", timeout)),
+            (self.timeout != TIMEOUT).then(|| ("timeout", time(self.timeout))),
             (self.memory != MEMORY).then(|| ("memory", self.memory.to_string())),
             self.build.clone().map(|script| ("build", script)),
+            (self.build_timeout != BUILD_TIMEOUT)
+                .then(|| ("build-timeout", time(self.build_timeout))),
         ];
         let allowed = self.allow.iter().map(|path| ("allow", path.display().to_string()));
         let variables = variables.into_iter().map(|entry| ("env", entry));

@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context as _, Result, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
 use lockstep_oracle::Language;
 use signal_hook::consts::{SIGINT, SIGTERM};
-use signal_hook::iterator::Signals;
+use signal_hook::flag;
 
 use super::command::{CommandArgs, ConfinementArgs};
 use super::generation::{GeneratorArgs, JobsArgs};
@@ -167,16 +167,19 @@ impl Args {
 /// GNU `timeout` signals its child and then the child's group, so two signals may be one request.
 fn stop_on_signals() -> Result<Arc<AtomicBool>> {
     const ECHO: Duration = Duration::from_secs(1);
-    let (stop, mut signals) = (Arc::new(AtomicBool::new(false)), Signals::new([SIGINT, SIGTERM])?);
-    let flag = Arc::clone(&stop);
+    let [stop, signalled, armed] = [(); 3].map(|()| Arc::new(AtomicBool::new(false)));
+    for signal in [SIGINT, SIGTERM] {
+        flag::register_conditional_shutdown(signal, 128 + signal, Arc::clone(&armed))?;
+        flag::register(signal, Arc::clone(&stop))?;
+        flag::register(signal, Arc::clone(&signalled))?;
+    }
+    // Windows has no way to wait for a signal.
     thread::spawn(move || {
-        let mut first = None;
-        for signal in signals.forever() {
-            flag.store(true, Ordering::Relaxed);
-            if first.get_or_insert_with(Instant::now).elapsed() > ECHO {
-                std::process::exit(128 + signal);
-            }
+        while !signalled.load(Ordering::Relaxed) {
+            thread::sleep(ECHO / 10);
         }
+        thread::sleep(ECHO);
+        armed.store(true, Ordering::Relaxed);
     });
     Ok(stop)
 }

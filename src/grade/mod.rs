@@ -29,15 +29,13 @@ use sitting::Sitting;
 pub(crate) use suite::Suite;
 
 use crate::files::OutDir;
-use crate::outside::{self, Attempt, Interface, Policy, Runner, sandbox};
+use crate::outside::{self, Attempt, Interface, Policy, Runner};
 
 /// The files that [`Grader::write_reports`] writes.
 pub(crate) const REPORTS: [&str; 4] = ["grade.json", "results.json", "junit.xml", "index.html"];
 
 pub(crate) struct Grader {
     pub(crate) suite: Suite,
-    /// Whether the seed is left out of the results that students see.
-    pub(crate) is_seed_secret: bool,
     pub(crate) policy: Policy,
     /// The submission stays up and answers many programs.
     pub(crate) serve: bool,
@@ -47,7 +45,7 @@ pub(crate) struct Grader {
     pub(crate) timeout: Duration,
     /// For making failures small.
     pub(crate) shrink_time: Duration,
-    /// For all the work on one submission.
+    /// For all the work on one submission after its build.
     pub(crate) time_limit: Option<Duration>,
 }
 
@@ -66,12 +64,12 @@ impl Grader {
         progress: &ProgressBar,
     ) -> Result<Graded> {
         let started = Instant::now();
-        let deadline = self.time_limit.and_then(|limit| started.checked_add(limit));
         let built = self.build.as_ref().map(|script| outside::build(script, folder, &self.policy));
         let built = match built.transpose() {
             Ok(built) => built,
             Err(error) => return Ok(self.zero(format!("{error:#}"), started)),
         };
+        let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         let folder = built.as_ref().map_or(folder, |copy| copy.path());
         let (exam, tests) = (&self.suite.exam, &self.suite.tests[..]);
         let interface = Interface { exam: *exam, serve: self.serve };
@@ -136,9 +134,8 @@ impl Grader {
     /// Writes the [`REPORTS`] into a subfolder of `out`, or for `""` into `out` itself.
     pub(crate) fn write_reports(&self, grade: &Grade, out: &OutDir, folder: &Path) -> Result<()> {
         let mut results = grade.gradescope();
-        if self.is_seed_secret {
-            results["extra_data"]["seed"].take();
-        }
+        // Students are given this file.
+        results["extra_data"]["seed"].take();
         let texts = [
             serde_json::to_string_pretty(grade)? + "\n",
             serde_json::to_string_pretty(&results)? + "\n",
@@ -171,7 +168,7 @@ impl Grader {
             topics,
             tests,
             counterexamples: Vec::new(),
-            sandbox: sandbox::confinement(),
+            sandbox: self.policy.confinement(),
             notes: Vec::new(),
             timing: Timing { seconds: started.elapsed().as_secs_f64() },
         }

@@ -15,6 +15,7 @@ mod runner;
 pub(crate) mod sandbox;
 mod serving;
 mod stream;
+pub(crate) mod system;
 
 pub(crate) use attempt::{Attempt, expected};
 pub(crate) use build::build;

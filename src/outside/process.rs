@@ -1,17 +1,16 @@
 //! A child process that can neither block us nor outlive us.
 
 use std::io::{self, Write};
-use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use rustix::process::{Pid, Signal, kill_process};
 use wait_timeout::ChildExt;
 
 use super::stream::{IsLast, Stream};
+use super::system;
 
 /// The most that a process may write to standard error for one program.
 pub(super) const ERROR_BYTES: usize = 16 << 20;
@@ -20,26 +19,26 @@ pub(super) const ERROR_BYTES: usize = 16 << 20;
 pub(super) const GRACE: Duration = Duration::from_secs(10);
 
 pub(crate) struct Process {
-    child: Child,
-    stopper: Stopper,
+    child: Shared,
     requests: Option<Sender<Vec<u8>>>,
     pub(crate) stdout: Stream,
     pub(super) stderr: Stream,
 }
 
-/// Holds the process's number until it is reaped, after which another process may have it.
+/// The threads that read a process's streams may have to stop it.
 #[derive(Clone)]
-struct Stopper(Arc<Mutex<Option<Pid>>>);
+struct Shared(Arc<Mutex<Child>>);
 
-impl Stopper {
-    fn stop(&self) {
-        if let Some(pid) = *self.0.lock().unwrap_or_else(PoisonError::into_inner) {
-            kill_process(pid, Signal::TERM).ok();
-        }
+impl Shared {
+    fn lock(&self) -> MutexGuard<'_, Child> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn disarm(&self) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
+    fn stop(&self) {
+        let mut child = self.lock();
+        if matches!(child.try_wait(), Ok(None)) {
+            system::ask_to_end(&mut child);
+        }
     }
 }
 
@@ -52,21 +51,22 @@ impl Process {
         deadline: Instant,
     ) -> io::Result<Self> {
         // Ctrl-C must reach only us, so that we can clear up and report.
-        command.stdout(Stdio::piped()).stderr(Stdio::piped()).process_group(0);
-        let mut child = command.spawn()?;
-        let stopper = Stopper(Arc::new(Mutex::new(Some(Pid::from_child(&child)))));
-        let stop = |stopper: Stopper| move || stopper.stop();
-        let pipes = child.stdout.take().zip(child.stderr.take());
+        system::detach(command);
+        system::bind_descendants()?;
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+        let (input, pipes) = (child.stdin.take(), child.stdout.take().zip(child.stderr.take()));
         let (out, err) = pipes.ok_or(io::ErrorKind::BrokenPipe)?;
-        let stdout = Stream::new(out, output_bytes, deadline, stop(stopper.clone()));
-        let stderr = Stream::new(err, ERROR_BYTES, deadline, stop(stopper.clone()));
-        let requests = child.stdin.take().map(|mut pipe| {
+        let child = Shared(Arc::new(Mutex::new(child)));
+        let stop = |child: Shared| move || child.stop();
+        let stdout = Stream::new(out, output_bytes, deadline, stop(child.clone()));
+        let stderr = Stream::new(err, ERROR_BYTES, deadline, stop(child.clone()));
+        let requests = input.map(|mut pipe| {
             let (sender, requests) = mpsc::channel::<Vec<u8>>();
             // On a thread, since the process may never read.
             thread::spawn(move || requests.iter().try_for_each(|bytes| pipe.write_all(&bytes)));
             sender
         });
-        Ok(Self { child, stopper, requests, stdout, stderr })
+        Ok(Self { child, requests, stdout, stderr })
     }
 
     /// Sends a request, and has the streams wait for its reply.
@@ -92,16 +92,16 @@ impl Process {
 
     /// Tells it to end.
     pub(super) fn stop(&self) {
-        self.stopper.stop();
+        self.child.stop();
     }
 
     /// Waits for it to end, and kills it if that takes too long.
     pub(super) fn reap(&mut self) {
-        self.stopper.disarm();
-        if !matches!(self.child.wait_timeout(GRACE), Ok(Some(_))) {
+        let mut child = self.child.lock();
+        if !matches!(child.wait_timeout(GRACE), Ok(Some(_))) {
             // Either fails only if it has ended already.
-            self.child.kill().ok();
-            self.child.wait().ok();
+            child.kill().ok();
+            child.wait().ok();
         }
     }
 }

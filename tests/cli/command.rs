@@ -6,7 +6,7 @@ use std::process::Command;
 use serde_json::{Value, json};
 
 use crate::grade::{LOCKSTEP, assert_full_marks, example, with_script};
-use crate::sandbox::{is_running, marked_sleep};
+use crate::processes::{is_running, marked_sleep};
 use crate::support::{Finished, Scratch, THREE};
 
 /// A server for `class` that lets the reference answer, after a line of Python that may do worse.

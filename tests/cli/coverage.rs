@@ -72,6 +72,7 @@ fn nothing_to_run_is_an_error() {
 }
 
 #[test]
+#[cfg(unix)]
 fn an_unreadable_program_does_not_cost_the_others() {
     let scratch = Scratch::with(&[("a.ss", SHORT)]);
     std::os::unix::fs::symlink("nowhere", scratch.path("b.ss")).unwrap();

@@ -1,12 +1,9 @@
 //! `fuzz`, `gen` and `mutants`.
 
 use std::fs;
-use std::io::Read;
-use std::process::Stdio;
 
 use lockstep_oracle::languages;
 use quickcheck::{Gen, QuickCheck};
-use rustix::process::{Pid, Signal, kill_process};
 use serde_json::Value;
 
 use crate::support::Scratch;
@@ -84,6 +81,11 @@ fn a_mutant_is_found_shrunk_saved_and_replayed() {
 #[test]
 #[cfg(target_os = "linux")]
 fn a_signal_ends_the_campaign_with_a_report() {
+    use std::io::Read;
+    use std::process::Stdio;
+
+    use rustix::process::{Pid, Signal, kill_process};
+
     let scratch = Scratch::new();
     let mut command = scratch.command("fuzz --lang class --time 10m --out report --json");
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();

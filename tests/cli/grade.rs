@@ -258,6 +258,7 @@ fn a_folder_of_submissions_becomes_a_csv_file() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn the_gradescope_zip_grades_a_submission() {
     let scratch =
         Scratch::with(&[("own/three.ss", THREE), ("w.toml", "default = 0\ntopics.instructor = 1")]);

@@ -1,12 +1,10 @@
 //! Too much input, too much output, and nowhere to put it.
 
-use std::net::Shutdown;
-use std::os::fd::OwnedFd;
-use std::os::unix::net::UnixStream;
-
 use lockstep_oracle::limits;
 
-use crate::support::{ENDLESS, Finished, Scratch, THREE};
+#[cfg(unix)]
+use crate::support::Finished;
+use crate::support::{ENDLESS, Scratch, THREE};
 
 #[test]
 fn a_huge_file_is_refused() {
@@ -151,6 +149,7 @@ fn a_trace_stops_at_its_size_limit() {
     }
 }
 
+#[cfg(unix)]
 const WRITERS: [&str; 8] = [
     "run a.ss",
     "run a.ss --json",
@@ -163,7 +162,12 @@ const WRITERS: [&str; 8] = [
 ];
 
 #[test]
+#[cfg(unix)]
 fn a_closed_pipe_is_a_plain_error() {
+    use std::net::Shutdown;
+    use std::os::fd::OwnedFd;
+    use std::os::unix::net::UnixStream;
+
     let scratch = Scratch::with(&[("a.ss", THREE)]);
     for arguments in WRITERS {
         // Shut down and not just closed: a child of another test may briefly hold a copy.

@@ -14,10 +14,13 @@ mod limits;
 mod manual;
 mod merge;
 mod other_traces;
+mod portable;
 mod printing;
+mod processes;
 mod readme;
 mod replay;
 mod run;
+#[cfg(target_os = "linux")]
 mod sandbox;
 mod schemas;
 mod suites;

@@ -3,14 +3,13 @@
 use std::fs;
 use std::net::TcpListener;
 use std::path::Path;
-use std::process::Stdio;
-use std::thread::sleep;
-use std::time::Duration;
+use std::process::{Command, Stdio};
 
 use serde_json::Value;
 
 use crate::grade::{LOCKSTEP, assert_full_marks, grade, tests, with_script};
-use crate::support::{Scratch, THREE};
+use crate::processes::{is_running, marked_sleep, soon};
+use crate::support::{Finished, Scratch, THREE};
 
 const QUICK: &str = "--lang class --shrink-time 0 --count 0";
 
@@ -26,24 +25,10 @@ fn first(grade: &Value, key: &str) -> String {
     grade["counterexamples"][0][key].as_str().unwrap_or_default().to_owned()
 }
 
-/// A `sleep` command that no other test and no other process has.
-pub(crate) fn marked_sleep(test: u32) -> String {
-    format!("sleep 60.{}{test}", std::process::id())
-}
-
-pub(crate) fn is_running(command: &str) -> bool {
-    let wanted = command.replace(' ', "\0") + "\0";
-    let processes = fs::read_dir("/proc").unwrap().flatten();
-    processes
-        .filter_map(|it| fs::read(it.path().join("cmdline")).ok())
-        .any(|it| it == wanted.as_bytes())
-}
-
-fn soon(condition: impl Fn() -> bool) -> bool {
-    (0..1200).any(|_| {
-        sleep(Duration::from_millis(50));
-        condition()
-    })
+/// A test of the sandbox would show nothing on a kernel that lacks this part of it.
+#[track_caller]
+fn needs(grade: &Value, restriction: &str) {
+    assert_eq!(grade["sandbox"][restriction], true, "this test needs Landlock and seccomp");
 }
 
 #[test]
@@ -65,15 +50,18 @@ fn children_that_leave_the_group_and_hold_the_pipes_are_killed() {
 
 #[test]
 fn nothing_outlives_a_grader_that_is_killed() {
-    let (scratch, nap) = (Scratch::with(&[("tmp/keep", "")]), marked_sleep(3));
-    let mut command = scratch.command("grade --lang class --jobs 1 --timeout 50s -- sh -c");
-    command.arg(format!("setsid {nap} & wait")).env("TMPDIR", scratch.path("tmp"));
-    let mut grader = command.stdout(Stdio::null()).spawn().unwrap();
-    let started = soon(|| is_running(&nap));
-    grader.kill().unwrap();
-    grader.wait().unwrap();
-    assert!(started && soon(|| !is_running(&nap)));
-    assert!(soon(|| fs::read_dir(scratch.path("tmp")).unwrap().count() == 1));
+    for (options, launcher) in [("", "setsid"), ("--no-sandbox", "")] {
+        let (scratch, nap) = (Scratch::with(&[("tmp/keep", "")]), marked_sleep(3));
+        let mut command =
+            scratch.command(&format!("grade {QUICK} {options} --jobs 1 --timeout 50s -- sh -c"));
+        command.arg(format!("{launcher} {nap} & wait")).env("TMPDIR", scratch.path("tmp"));
+        let mut grader = command.stdout(Stdio::null()).spawn().unwrap();
+        let started = soon(|| is_running(&nap));
+        grader.kill().unwrap();
+        grader.wait().unwrap();
+        assert!(started && soon(|| !is_running(&nap)));
+        assert!(soon(|| fs::read_dir(scratch.path("tmp")).unwrap().count() == 1));
+    }
 }
 
 #[test]
@@ -129,13 +117,10 @@ fn answers_and_results_are_out_of_reach_even_in_the_submissions_folder() {
     let grade =
         with_script(&scratch, &format!("grade --json {QUICK} --tests own --out out"), script)
             .json();
-    if grade["sandbox"]["files"] == true {
-        assert_eq!(first(&grade, "got"), "mine");
-        assert!(!scratch.path("out/new").exists());
-        assert_eq!(fs::read_to_string(scratch.path("mine")).unwrap(), "mine");
-    } else {
-        assert_ne!(grade["sandbox"]["level"], "full");
-    }
+    needs(&grade, "files");
+    assert_eq!(first(&grade, "got"), "mine");
+    assert!(!scratch.path("out/new").exists());
+    assert_eq!(fs::read_to_string(scratch.path("mine")).unwrap(), "mine");
 }
 
 #[test]
@@ -148,7 +133,8 @@ fn tests_and_results_may_share_the_submissions_own_folder() {
     let grade =
         with_script(&scratch, &format!("grade --json {QUICK} --tests . --out ."), "sh ./xrun $0")
             .json();
-    assert_eq!(grade["score"] == 100.0, grade["sandbox"]["files"] == true);
+    needs(&grade, "files");
+    assert_eq!(grade["score"], 100.0);
 }
 
 #[test]
@@ -165,7 +151,8 @@ fn a_link_that_the_command_names_grants_nothing() {
     scratch.run(&format!("grade-all class {QUICK} --out out -- cat src/answer")).exits(1);
     let grade = fs::read_to_string(scratch.path("out/bob/grade.json")).unwrap();
     let grade: Value = serde_json::from_str(&grade).unwrap();
-    assert_eq!(first(&grade, "got").is_empty(), grade["sandbox"]["files"] == true);
+    needs(&grade, "files");
+    assert_eq!(first(&grade, "got"), "");
 }
 
 #[test]
@@ -175,11 +162,40 @@ fn the_network_is_out_of_reach() {
     let script =
         format!("bash -c 'echo > /dev/tcp/127.0.0.1/{}'", listener.local_addr().unwrap().port());
     let grade = grade(QUICK, &script);
-    assert!(listener.accept().is_err() || grade["sandbox"]["network"] == false);
-    assert!(
-        first(&grade, "stderr").contains("Permission denied")
-            || grade["sandbox"]["network"] == false
-    );
+    needs(&grade, "network");
+    assert!(listener.accept().is_err() && first(&grade, "stderr").contains("Permission denied"));
+}
+
+/// Without the guard, the call would succeed, or fail as unknown where the kernel has no x32.
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn a_socket_is_refused_under_its_x32_number_too() {
+    let source = "int main() { return syscall(0x40000000 | SYS_socket, 1, 1, 0) < 0 ? errno : 0; }";
+    let headers = "#include <errno.h>\n#include <sys/syscall.h>\n#include <unistd.h>\n";
+    let scratch = Scratch::with(&[("x32.c", &format!("{headers}{source}"))]);
+    let grade = Finished::of(scratch.command(&format!("grade --json {QUICK}")).args([
+        "--build",
+        "cc -o x32 x32.c",
+        "--",
+        "./x32",
+    ]))
+    .json();
+    assert_eq!(first(&grade, "message"), format!("it exited with status {}", libc::EACCES));
+}
+
+#[test]
+fn the_seed_is_in_no_command_line_or_the_instructor_is_told() {
+    let scratch = Scratch::new();
+    let script = r"tr '\0' ' ' < /proc/$(cut -d ' ' -f 4 /proc/$PPID/stat)/cmdline";
+    let arguments = format!("grade --json {QUICK} --seed 918273 --out out");
+    let finished = with_script(&scratch, &arguments, script);
+    assert!(first(&finished.json(), "got").contains("--seed xxxxxx --out"));
+    assert!(!finished.stderr.contains("--seed-file") && finished.json()["seed"] == 918_273);
+    assert!(!fs::read_to_string(scratch.path("out/results.json")).unwrap().contains("918273"));
+
+    let script = format!("$0 grade {QUICK} --seed=918273 -- ./missing; true");
+    Finished::of(Command::new("sh").args(["-c", &script, LOCKSTEP]).current_dir(scratch.path("")))
+        .says("can read the seed in the command line of `sh`");
 }
 
 #[test]
@@ -187,7 +203,7 @@ fn the_graders_binary_is_out_of_reach_unless_it_is_named() {
     let scratch = Scratch::with(&[("xrun", &format!("exec {LOCKSTEP} run --lang class -"))]);
     let is_reached = |options: &str| {
         let grade = scratch.run(&format!("grade --json {QUICK} {options}")).json();
-        assert_eq!(grade["sandbox"]["files"], true, "this test needs Landlock");
+        needs(&grade, "files");
         grade["score"] == 100.0
     };
     let folder = Path::new(LOCKSTEP).parent().unwrap().display();

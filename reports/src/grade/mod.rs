@@ -208,7 +208,7 @@ pub struct RuleToRead {
     pub citation: &'static str,
 }
 
-/// What the kernel kept a submission from, beyond the limits on time, memory and output.
+/// What the kernel kept a submission from, beyond the limits on time and output.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Confinement {
     level: &'static str,
@@ -216,9 +216,20 @@ pub struct Confinement {
     files: bool,
     network: bool,
     signals: bool,
+    memory: bool,
 }
 
 impl Confinement {
+    /// Nothing is enforced, as on a system other than Linux.
+    pub const NONE: Self = Self {
+        level: "none",
+        landlock: 0,
+        files: false,
+        network: false,
+        signals: false,
+        memory: false,
+    };
+
     /// From the version of Landlock, 0 for none, and whether each kind of access is restricted.
     pub fn new(landlock: u32, files: bool, network: bool, signals: bool) -> Self {
         let level = match (files, network, signals) {
@@ -226,7 +237,14 @@ impl Confinement {
             (false, false, false) => "none",
             _ => "partial",
         };
-        Self { level, landlock, files, network, signals }
+        Self { level, landlock, files, network, signals, memory: true }
+    }
+
+    /// The same, with or without the limit on memory.
+    #[must_use]
+    pub fn with_memory(self, memory: bool) -> Self {
+        let level = if self.level == "full" && !memory { "partial" } else { self.level };
+        Self { level, memory, ..self }
     }
 }
 

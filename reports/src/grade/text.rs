@@ -99,7 +99,12 @@ impl Display for Confinement {
             0 => write!(f, "{} (no Landlock", self.level)?,
             version => write!(f, "{} (Landlock {version}", self.level)?,
         }
-        let kinds = [("files", self.files), ("network", self.network), ("signals", self.signals)];
+        let kinds = [
+            ("files", self.files),
+            ("network", self.network),
+            ("signals", self.signals),
+            ("memory", self.memory),
+        ];
         for (enforced, label) in [(true, "restricted"), (false, "NOT restricted")] {
             let names: Vec<_> = kinds.iter().filter(|it| it.1 == enforced).map(|it| it.0).collect();
             if !names.is_empty() {

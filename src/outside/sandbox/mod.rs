@@ -1,51 +1,49 @@
 //! Running an untrusted command within limits.
 
-mod access;
-mod confine;
-mod family;
+#[cfg_attr(not(target_os = "linux"), path = "elsewhere.rs")]
+mod linux;
 mod warden;
 
 use std::ffi::{OsStr, OsString};
-use std::fs::{self, File, Permissions};
-use std::os::unix::fs::{PermissionsExt, chown, symlink};
-use std::os::unix::process::CommandExt;
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::time::{Duration, Instant};
 use std::{env, fmt};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use lockstep_reports::grade::Confinement;
-use rustix::process::{geteuid, getpid};
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
 use super::process::{ERROR_BYTES, GRACE, Process};
 use super::stream::{End, IsLast, Stream};
-use access::Grants;
+use super::system;
+use crate::files;
+use linux::Jail;
+pub(crate) use linux::conceal;
 use warden::Orders;
 pub(crate) use warden::keep_watch;
 
 /// In a command, this stands for the path of a file that holds the program.
 pub(super) const FILE: &str = "{file}";
 
-/// The variables that a submission inherits: those by which toolchains are found.
-const INHERITED: &[&str] = &[
-    "PATH",
-    "JAVA_HOME",
-    "PYENV_ROOT",
-    "PYENV_VERSION",
-    "VIRTUAL_ENV",
-    "OPAM_SWITCH_PREFIX",
-    "CAML_LD_LIBRARY_PATH",
-];
+/// The variable that names the folder for temporary files.
+const TEMPORARY: &str = if cfg!(windows) { "TMP" } else { "TMPDIR" };
+
+/// The most processes that a run may have at once.
+const PROCESSES: usize = 128;
 
 /// The most entries of the submission's folder that a scratch folder links to.
 const LINKS: usize = 2_000;
 
 /// What the instructor allows every run.
 #[derive(Clone)]
+#[cfg_attr(not(target_os = "linux"), expect(dead_code, reason = "only Linux enforces it all"))]
 pub(crate) struct Policy {
+    /// Without this, only time and output are limited, as on a system other than Linux.
+    pub(crate) confined: bool,
+    pub(crate) build_timeout: Duration,
     pub(crate) memory: u64,
     pub(crate) allowed: Vec<PathBuf>,
     /// Out of reach, but for what the command needs inside them, such as its own folder.
@@ -54,6 +52,13 @@ pub(crate) struct Policy {
     pub(crate) forbidden: Vec<PathBuf>,
     pub(crate) environment: Vec<(OsString, OsString)>,
     pub(crate) user: Option<u32>,
+}
+
+impl Policy {
+    /// How much of it this machine enforces.
+    pub(crate) fn confinement(&self) -> Confinement {
+        if self.confined { linux::probe() } else { Confinement::NONE }
+    }
 }
 
 /// How a run ended.
@@ -93,7 +98,7 @@ impl fmt::Display for Ending {
             },
             Self::TimedOut(after) => write!(f, "it was still running after {after:.1?}"),
             Self::OutOfMemory(bytes) => write!(f, "it used over {} MiB of memory", bytes >> 20),
-            Self::TooManyProcesses => write!(f, "it had over {} processes", warden::PROCESSES),
+            Self::TooManyProcesses => write!(f, "it had over {PROCESSES} processes"),
             Self::TooMuchOutput(bytes) => write!(f, "it printed over {} MiB", bytes >> 20),
             Self::Stopped => write!(f, "it was stopped"),
             Self::NotStarted(why) => write!(f, "it could not be started: {why}"),
@@ -147,20 +152,17 @@ pub(crate) struct Sandbox {
     folder: PathBuf,
     workplace: Workplace,
     links: Vec<PathBuf>,
+    user: Option<u32>,
     orders: Orders,
-}
-
-/// What this kernel can enforce.
-pub(crate) fn confinement() -> Confinement {
-    confine::probe()
 }
 
 /// A new folder that another user can pass through but not list.
 pub(crate) fn temporary_folder(parent: &Path) -> Result<TempDir> {
     let mut builder = tempfile::Builder::new();
-    let made = builder.prefix("lockstep-").tempdir_in(parent).and_then(|folder| {
-        fs::set_permissions(folder.path(), Permissions::from_mode(0o711)).map(|()| folder)
-    });
+    let made = builder
+        .prefix("lockstep-")
+        .tempdir_in(parent)
+        .and_then(|folder| system::set_mode(folder.path(), 0o711).map(|()| folder));
     made.with_context(|| format!("cannot make a scratch folder in {}", parent.display()))
 }
 
@@ -172,30 +174,23 @@ impl Sandbox {
         workplace: Workplace,
         policy: &Policy,
     ) -> Result<Self> {
-        ensure!(policy.user.is_none() || geteuid().is_root(), "only root can use --user");
-        let folder =
-            folder.canonicalize().with_context(|| format!("cannot read {}", folder.display()))?;
-        let root = temporary_folder(&env::temp_dir().canonicalize()?)?;
-        let grants = Grants::for_command(command, &folder, policy, root.path())?;
-        let inherited =
-            INHERITED.iter().filter_map(|&name| Some((name.into(), env::var_os(name)?)));
-        let fixed = [("LANG".into(), "C.UTF-8".into())];
+        let folder = dunce::canonicalize(folder)
+            .with_context(|| format!("cannot read {}", folder.display()))?;
+        let root = temporary_folder(&dunce::canonicalize(env::temp_dir())?)?;
+        let jail = policy.confined.then(|| Jail::new(command, &folder, policy, root.path()));
         let orders = Orders {
-            grader: getpid().as_raw_pid(),
+            grader: std::process::id(),
             command: anchored(command, &folder),
-            environment: inherited.chain(fixed).chain(policy.environment.clone()).collect(),
+            environment: policy.environment.clone(),
             folder: folder.clone().into(),
-            grants,
-            writable: Vec::new(),
-            user: policy.user,
+            jail: jail.transpose()?.flatten(),
             timeout: None,
-            memory: policy.memory,
         };
         // In a crowded folder, what the command names comes first.
-        let mut links: Vec<PathBuf> = access::entries(&folder).collect();
+        let mut links: Vec<PathBuf> = files::entries(&folder).collect();
         links.sort_by_cached_key(|link| !mentions(command, link));
         links.truncate(LINKS);
-        Ok(Self { root, folder, workplace, links, orders })
+        Ok(Self { root, folder, workplace, links, user: policy.user, orders })
     }
 
     /// Makes one run.
@@ -215,8 +210,8 @@ impl Sandbox {
         let folder = temporary_folder(self.root.path())?;
         let stdin =
             self.prepare(folder.path(), job, serves).context("cannot prepare a scratch folder")?;
-        let mut warden = Command::new("/proc/self/exe");
-        warden.arg0("lockstep").arg("warden").arg(folder.path());
+        let mut warden = system::ourselves()?;
+        warden.arg("warden").arg(folder.path());
         warden.stdin(if serves { Stdio::piped() } else { File::open(stdin)?.into() });
         let process =
             Process::start(&mut warden, job.output_bytes, Instant::now() + job.timeout + GRACE);
@@ -232,28 +227,25 @@ impl Sandbox {
         fs::write(&input, job.input)?;
         let mut orders =
             Orders { timeout: (!serves).then_some(job.timeout), ..self.orders.clone() };
-        for path in [&scratch, &program, &input].into_iter().filter(|_| orders.user.is_some()) {
-            chown(path, orders.user, orders.user)?;
-        }
+        [&scratch, &program, &input].iter().try_for_each(|path| system::give(path, self.user))?;
         for word in orders.command.iter_mut().filter(|_| job.file.is_some()) {
             if let Some(text) = word.to_str() {
                 *word = text.replace(FILE, &program.to_string_lossy()).into();
             }
         }
-        match self.workplace {
-            Workplace::InPlace => orders.writable.push(self.folder.clone().into()),
-            Workplace::Scratch => {
-                for link in &self.links {
-                    symlink(link, scratch.join(link.file_name().unwrap_or_default()))?;
-                }
-                orders.folder = scratch.clone().into();
+        let in_place = (self.workplace == Workplace::InPlace).then_some(&*self.folder);
+        if in_place.is_none() {
+            for link in &self.links {
+                system::link(link, &scratch.join(link.file_name().unwrap_or_default()))?;
             }
+            orders.folder = scratch.clone().into();
         }
-        let variables = [("HOME", &scratch), ("TMPDIR", &scratch), ("LOCKSTEP_INPUT", &input)];
+        let variables = [(TEMPORARY, &scratch), ("LOCKSTEP_INPUT", &input)];
         orders.environment.splice(..0, variables.map(|(name, path)| (name.into(), path.into())));
-        // Opening `/dev/stdin` opens its file again.
-        orders.grants.read.extend([program.clone().into(), input.clone().into()]);
-        orders.writable.push(scratch.into());
+        if let Some(jail) = &mut orders.jail {
+            // Opening `/dev/stdin` opens its file again.
+            jail.furnish(&scratch, &[&program, &input], in_place);
+        }
         fs::write(run.join(warden::ORDERS), serde_json::to_vec(&orders)?)?;
         Ok(if job.file.is_some() { input } else { program })
     }
@@ -324,7 +316,7 @@ impl Confined {
 /// is, and `..` leads elsewhere, so those become absolute.
 fn anchored(command: &[OsString], folder: &Path) -> Vec<OsString> {
     let anchor = |(index, word): (usize, &OsString)| {
-        let is_program = index == 0 && word.as_encoded_bytes().contains(&b'/');
+        let is_program = index == 0 && word.to_string_lossy().contains(std::path::is_separator);
         let climbs = Path::new(word).starts_with("..") && folder.join(word).exists();
         if is_program || climbs { folder.join(word).into() } else { word.clone() }
     };

@@ -13,9 +13,10 @@ use landlock::{
 };
 use lockstep_reports::grade::Confinement;
 use rustix::process::{Resource, Rlimit, Signal, set_parent_process_death_signal, setrlimit};
-use seccompiler::{BpfProgram, SeccompAction, SeccompFilter};
+use seccompiler::{BpfProgram, SeccompAction, SeccompFilter, sock_filter};
 
 use super::access::Grants;
+use super::family::resident_bytes;
 
 /// The newest Landlock that has been tried. An older kernel enforces what it can.
 const LANDLOCK: ABI = ABI::V6;
@@ -24,7 +25,7 @@ const LANDLOCK: ABI = ABI::V6;
 const FILE_BYTES: u64 = 256 << 20;
 
 /// Finds out what this kernel enforces, by confining a thread that then ends.
-pub(super) fn probe() -> Confinement {
+pub(crate) fn probe() -> Confinement {
     let confined = || {
         let status = ruleset(&Grants::default(), &[]).ok().and_then(|it| it.restrict_self().ok());
         let landlock = match status.map(|status| status.landlock) {
@@ -35,7 +36,8 @@ pub(super) fn probe() -> Confinement {
         (landlock, seccomp)
     };
     let (landlock, seccomp) = std::thread::spawn(confined).join().unwrap_or_default();
-    Confinement::new(landlock, landlock >= 1, seccomp, landlock >= 6)
+    let counts_memory = resident_bytes(rustix::process::getpid().as_raw_pid()).is_some();
+    Confinement::new(landlock, landlock >= 1, seccomp, landlock >= 6).with_memory(counts_memory)
 }
 
 fn ruleset(grants: &Grants, writable: &[OsString]) -> Result<RulesetCreated> {
@@ -61,7 +63,21 @@ fn no_sockets() -> Option<BpfProgram> {
         refusal,
         machine.try_into().ok()?,
     );
-    filter.ok()?.try_into().ok()
+    let filter: BpfProgram = filter.ok()?.try_into().ok()?;
+    Some(no_x32().into_iter().chain(filter).collect())
+}
+
+/// On x86-64, each call has a second number for the x32 ABI, which passes for the same machine.
+fn no_x32() -> [sock_filter; 3] {
+    use libc::{BPF_ABS, BPF_JGE, BPF_JMP, BPF_K, BPF_LD, BPF_RET, BPF_W};
+    const X32_SYSCALL_BIT: u32 = 0x4000_0000;
+    let instruction = |code: u32, k, jf| sock_filter { code: code as u16, jt: 0, jf, k };
+    [
+        // The number of the call is the first word that a filter is given.
+        instruction(BPF_LD | BPF_W | BPF_ABS, 0, 0),
+        instruction(BPF_JMP | BPF_JGE | BPF_K, X32_SYSCALL_BIT, 1),
+        instruction(BPF_RET | BPF_K, libc::SECCOMP_RET_ERRNO | libc::EACCES as u32, 0),
+    ]
 }
 
 /// Has the command confine itself between `fork` and `exec`.

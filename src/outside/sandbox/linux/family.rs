@@ -2,14 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 use std::fs;
+use std::str::FromStr;
 use std::time::Duration;
 
 use rustix::io::Errno;
 use rustix::process::{Pid, Signal, WaitOptions, getpid, kill_process, wait};
 
-use super::access::entries;
+use crate::files::entries;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Family {
     /// Other people's processes, which can never become ours and need not be read again.
     strangers: HashSet<i32>,
@@ -62,19 +63,42 @@ fn descendants(children: &mut HashMap<i32, Vec<i32>>, mut pending: Vec<i32>) -> 
     found
 }
 
-fn parent(pid: i32) -> Option<i32> {
+pub(super) fn parent(pid: i32) -> Option<i32> {
+    statistic(pid, 4)
+}
+
+/// A field of `/proc/PID/stat` after the second, numbered as in proc(5).
+pub(super) fn statistic<T: FromStr>(pid: i32, field: usize) -> Option<T> {
     let stat = fs::read(format!("/proc/{pid}/stat")).ok()?;
     // The program's name, in parentheses, may hold anything.
-    String::from_utf8_lossy(&stat).rsplit_once(')')?.1.split_whitespace().nth(1)?.parse().ok()
+    let stat = String::from_utf8_lossy(&stat);
+    stat.rsplit_once(')')?.1.split_whitespace().nth(field - 3)?.parse().ok()
 }
 
 /// The memory that a process has touched. Address space that it only reserves does not count.
-pub(super) fn resident_bytes(pid: i32) -> u64 {
-    let status = fs::read(format!("/proc/{pid}/status")).unwrap_or_default();
-    let kibibytes = |line: &str| {
-        let (name, amount) = line.split_once(':')?;
-        let counts = matches!(name, "RssAnon" | "RssShmem" | "VmSwap");
-        amount.split_whitespace().next().filter(|_| counts)?.parse::<u64>().ok()
+pub(super) fn resident_bytes(pid: i32) -> Option<u64> {
+    resident_in(&String::from_utf8_lossy(&fs::read(format!("/proc/{pid}/status")).ok()?))
+}
+
+/// Linux before 4.5 and gVisor give only `VmRSS`, which counts mapped files too.
+fn resident_in(status: &str) -> Option<u64> {
+    let kibibytes = |name: &str| {
+        let amount = status.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(':'))?;
+        amount.split_whitespace().next()?.parse::<u64>().ok()
     };
-    String::from_utf8_lossy(&status).lines().filter_map(kibibytes).sum::<u64>() << 10
+    let own = kibibytes("RssAnon").map(|own| own + kibibytes("RssShmem").unwrap_or(0));
+    Some((own.or_else(|| kibibytes("VmRSS"))? + kibibytes("VmSwap").unwrap_or(0)) << 10)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::resident_in;
+
+    #[test]
+    fn memory_is_counted_from_what_the_kernel_gives() {
+        let modern = "VmRSS:\t 900 kB\nRssAnon:\t 100 kB\nRssShmem:\t 20 kB\nVmSwap:\t 3 kB\n";
+        assert_eq!(resident_in(modern), Some(123 << 10));
+        assert_eq!(resident_in("VmSize:\t 5000 kB\nVmRSS:\t 900 kB\n"), Some(900 << 10));
+        assert_eq!(resident_in("VmSize:\t 5000 kB\n"), None);
+    }
 }

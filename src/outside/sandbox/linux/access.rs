@@ -6,11 +6,12 @@
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use std::{env, io};
 
 use serde::{Deserialize, Serialize};
 
-use super::Policy;
+use super::{Policy, toolchains};
+use crate::files::entries;
 
 /// Where systems keep programs, libraries and their settings.
 const SYSTEM: &[&str] = &[
@@ -41,8 +42,6 @@ const SECRETS: &[&str] = &[
     "/etc/gshadow-",
     "/etc/ssh",
     "/etc/ssl/private",
-    ".cargo/credentials",
-    ".cargo/credentials.toml",
     ".local/share",
     ".local/state",
 ];
@@ -90,9 +89,11 @@ impl Grants {
         let private = entries(&home).filter(|path| {
             path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
         });
-        let secrets = SECRETS.iter().map(|secret| home.join(secret)).chain(private);
+        let tokens = toolchains::homes()
+            .flat_map(|(_, folder)| ["credentials", "credentials.toml"].map(|it| folder.join(it)));
+        let secrets = SECRETS.iter().map(|secret| home.join(secret)).chain(private).chain(tokens);
         let hidden = real(hidden.iter().cloned());
-        let mut roots = real(SYSTEM.iter().map(PathBuf::from).chain(toolchains(&home)));
+        let mut roots = real(SYSTEM.iter().map(PathBuf::from).chain(installations(&home)));
         roots.retain(|root| !hidden.iter().any(|hidden| root.starts_with(hidden)));
         roots.extend(real(wanted));
         let hidden = &hidden | &real(secrets);
@@ -113,20 +114,16 @@ impl Grants {
     }
 }
 
-pub(super) fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
-}
-
 fn real(paths: impl IntoIterator<Item = PathBuf>) -> BTreeSet<PathBuf> {
     paths.into_iter().filter_map(|path| path.canonicalize().ok()).collect()
 }
 
-/// Each folder on `PATH`, or for `PREFIX/bin` and `PREFIX/shims` all of `PREFIX`.
-fn toolchains(home: &Path) -> Vec<PathBuf> {
+/// The homes of toolchains, and each folder on `PATH`, or for `PREFIX/bin` and `PREFIX/shims` all of `PREFIX`.
+fn installations(home: &Path) -> Vec<PathBuf> {
     let path = env::var_os("PATH").unwrap_or_default();
     let folders = env::split_paths(&path).filter(|folder| folder.is_absolute());
-    let homes = ["JAVA_HOME", "PYENV_ROOT", "VIRTUAL_ENV"].into_iter().filter_map(env::var_os);
-    folders.map(|folder| prefix(&folder, home)).chain(homes.map(PathBuf::from)).collect()
+    let homes = toolchains::homes().map(|(_, folder)| folder);
+    folders.map(|folder| prefix(&folder, home)).chain(homes).collect()
 }
 
 fn prefix(folder: &Path, home: &Path) -> PathBuf {
