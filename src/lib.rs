@@ -4,6 +4,7 @@
 //! interpreters from Rust, use [`lockstep_oracle`].
 
 mod campaign;
+mod classroom;
 mod cli;
 mod excerpt;
 mod files;

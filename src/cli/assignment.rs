@@ -4,15 +4,32 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::ProgressBar;
 use lockstep_oracle::Language;
+use lockstep_reports::grade::Visibility;
 
 use super::command::{CommandArgs, ConfinementArgs};
 use super::options::time_allowed;
 use super::{note, thread_pool};
-use crate::grade::{Grader, Suite};
+use crate::grade::{Folders, Grader, Suite};
 use crate::outside::{Interface, sandbox};
 use crate::{files, lookup};
+
+/// The options that say how a submission is run and what is shown, and not what is asked of it.
+const CIRCUMSTANCES: [&str; 11] = [
+    "--allow",
+    "--build",
+    "--build-timeout",
+    "--env",
+    "--hidden-visibility",
+    "--memory",
+    "--serve",
+    "--shrink-time",
+    "--time-limit",
+    "--timeout",
+    "--visibility",
+];
 
 #[derive(clap::Args)]
 pub(super) struct AssignmentArgs {
@@ -20,7 +37,7 @@ pub(super) struct AssignmentArgs {
     #[arg(long, value_parser = lookup::language)]
     lang: &'static Language,
     #[command(flatten)]
-    command: CommandArgs,
+    pub(super) command: CommandArgs,
     /// Decides the generated tests [default: 1, or for `gradescope` a new one]
     #[arg(long, value_name = "S")]
     pub(super) seed: Option<u64>,
@@ -36,13 +53,22 @@ pub(super) struct AssignmentArgs {
     /// Add the programs in this folder to the suite
     #[arg(long, value_name = "DIR")]
     pub(super) tests: Option<PathBuf>,
+    /// The same, but students never see these programs or their answers
+    #[arg(long, value_name = "DIR")]
+    pub(super) hidden_tests: Option<PathBuf>,
+    /// When Gradescope shows the tests and the feedback
+    #[arg(long, value_name = "WHEN", default_value = "visible", value_parser = visibility())]
+    visibility: Visibility,
+    /// When Gradescope shows which hidden tests passed
+    #[arg(long, value_name = "WHEN", default_value = "after_published", value_parser = visibility())]
+    hidden_visibility: Visibility,
     /// A TOML file that says what each topic is worth
     #[arg(long, value_name = "FILE")]
     pub(super) weights: Option<PathBuf>,
     /// The time for making failures small
     #[arg(long, value_name = "TIME", default_value = "15s", value_parser = time_allowed)]
     shrink_time: Duration,
-    /// Start no run later than this after a submission's first
+    /// Start no run later than this after a submission is built
     #[arg(long, value_name = "TIME", value_parser = time_allowed)]
     pub(super) time_limit: Option<Duration>,
 }
@@ -57,7 +83,17 @@ pub(super) struct HostArgs {
     jobs: u8,
 }
 
+fn visibility() -> impl TypedValueParser<Value = Visibility> {
+    let named = |name: String| Visibility::ALL.into_iter().find(|it| it.name() == name);
+    let names = PossibleValuesParser::new(Visibility::ALL.map(Visibility::name));
+    names.try_map(move |name| named(name).ok_or("no such visibility"))
+}
+
 impl AssignmentArgs {
+    pub(super) fn folders(&self) -> Folders<'_> {
+        Folders { shown: self.tests.as_deref(), hidden: self.hidden_tests.as_deref() }
+    }
+
     pub(super) fn interface(&self) -> Interface {
         self.command.interface(self.lang, self.quirks)
     }
@@ -74,7 +110,7 @@ impl AssignmentArgs {
             exam,
             self.seed()?,
             self.count.into(),
-            self.tests.as_deref(),
+            self.folders(),
             self.weights.as_deref(),
         )?;
         suite.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
@@ -96,25 +132,39 @@ impl AssignmentArgs {
         let CommandArgs { serve, timeout, .. } = self.command;
         let (build, shrink_time, time_limit) =
             (self.command.build.clone(), self.shrink_time, self.time_limit);
-        Ok(Grader { suite, policy, serve, build, timeout, shrink_time, time_limit })
+        let visibility = [self.visibility, self.hidden_visibility];
+        Ok(Grader { suite, policy, serve, build, timeout, shrink_time, time_limit, visibility })
     }
 
-    /// The same options as words, but for the seed, `--tests` and `--weights`.
+    /// The same options as words, but for the seed, the folders of tests and the weights.
     pub(super) fn words(&self) -> Result<Vec<String>> {
         let time = |time| humantime::format_duration(time).to_string();
         let mut options = vec![
             ("lang", self.lang.id().to_owned()),
             ("count", self.count.to_string()),
             ("shrink-time", time(self.shrink_time)),
+            ("visibility", self.visibility.name().to_owned()),
+            ("hidden-visibility", self.hidden_visibility.name().to_owned()),
         ];
         options.extend(self.time_limit.map(|limit| ("time-limit", time(limit))));
         let words = options.into_iter().map(|(option, value)| format!("--{option}={value}"));
         let quirks = self.quirks.then(|| "--quirks".to_owned());
         Ok(words.chain(quirks).chain(self.command.portable_words()?).collect())
     }
+
+    /// Those of the [words](Self::words) that grades must share to stand side by side.
+    pub(super) fn judging_words(&self) -> Result<Vec<String>> {
+        let mut words = self.words()?;
+        words.retain(|word| !word.split('=').next().is_some_and(|it| CIRCUMSTANCES.contains(&it)));
+        Ok(words)
+    }
 }
 
 impl HostArgs {
+    pub(super) fn confinement(&self) -> &ConfinementArgs {
+        &self.confinement
+    }
+
     pub(super) fn jobs(&self) -> usize {
         self.jobs.into()
     }

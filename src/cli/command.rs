@@ -44,14 +44,14 @@ pub(super) struct CommandArgs {
     memory: u32,
     /// Let the command read this file or folder
     #[arg(long, value_name = "PATH", requires = "command")]
-    allow: Vec<PathBuf>,
+    pub(super) allow: Vec<PathBuf>,
     /// Give the command this environment variable
     #[arg(long, value_name = "NAME[=VALUE]", requires = "command")]
     env: Vec<String>,
 }
 
 /// How the command is confined on this machine.
-#[derive(clap::Args)]
+#[derive(clap::Args, Hash)]
 pub(super) struct ConfinementArgs {
     /// Keep the command from reading this file or folder
     #[arg(long, value_name = "PATH", requires = "command")]

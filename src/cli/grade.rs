@@ -3,10 +3,11 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
+use anyhow::{Context as _, Result, bail};
 
 use super::assignment::{AssignmentArgs, HostArgs, on_threads, progress};
 use super::{Context, Status, print, print_json};
+use crate::classroom::{Intake, Submission};
 use crate::files;
 use crate::grade::{Graded, REPORTS};
 
@@ -21,6 +22,12 @@ pub(super) struct Args {
     assignment: AssignmentArgs,
     #[command(flatten)]
     host: HostArgs,
+    /// Grade this folder or zip, repaired as by grade-all [default: the current folder, as it is]
+    #[arg(long, value_name = "PATH")]
+    submission: Option<PathBuf>,
+    /// Lay the files in this folder over a copy of the submission
+    #[arg(long, value_name = "DIR", requires = "submission")]
+    overlay: Option<PathBuf>,
     /// Write grade.json, results.json, junit.xml and index.html here
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -32,6 +39,9 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Status> {
         self.assignment.interface().admit(&self.command)?;
+        for path in self.submission.iter().chain(&self.overlay) {
+            path.metadata().with_context(|| format!("cannot find {}", path.display()))?;
+        }
         let out = self.out.as_deref().map(files::prepare_out).transpose()?;
         out.iter().try_for_each(|out| out.claim(&REPORTS))?;
         let results =
@@ -39,10 +49,13 @@ impl Args {
         let results = results.collect();
         let (Graded { grade, not_started }, grader) = on_threads(self.host.jobs(), || {
             let grader = self.assignment.grader(&self.host, results)?;
-            Ok((
-                grader.grade(&self.command, Path::new("."), &progress(grader.suite.len()))?,
-                grader,
-            ))
+            let progress = progress(grader.suite.len());
+            let graded = match &self.submission {
+                Some(path) => Intake::new(&grader, &self.command, self.overlay.as_deref())
+                    .grade(&Submission::at(path), &progress),
+                None => grader.grade(&self.command, Path::new("."), &progress)?,
+            };
+            Ok((graded, grader))
         })?;
         let written =
             out.iter().try_for_each(|out| grader.write_reports(&grade, out, Path::new("")));

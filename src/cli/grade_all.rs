@@ -1,28 +1,28 @@
 //! `lockstep grade-all`.
 
 use std::ffi::OsString;
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context as _, Result, ensure};
-use lockstep_reports::grade::{Grade, roster_csv};
+use anyhow::Result;
+use lockstep_reports::grade::RosterRow;
 use serde_json::{Value, json};
 
 use super::assignment::{AssignmentArgs, HostArgs, on_threads, progress};
 use super::{Context, Status, note, print, print_json};
+use crate::classroom::{Export, Intake, Roster};
 use crate::files::{self, OutDir};
-use crate::grade::REPORTS;
-
-const CSV: &str = "grades.csv";
+use crate::grade::Graded;
 
 /// Grade every submission in a folder, into a CSV file
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  lockstep grade-all submissions --lang class --out grades -- ./xrun
-  lockstep grade-all submissions --lang class --build 'javac *.java' -- java Main > grades.csv")]
+  lockstep grade-all submissions.zip --lang class --out grades -- ./xrun
+  lockstep grade-all submissions --lang class --build 'javac *.java' -- java Main > grades.csv
+
+With the same --out again, earlier grades are kept, and only new or changed submissions are graded.")]
 pub(super) struct Args {
-    /// Holds a folder for each submission
+    /// Holds a folder or a zip for each submission; or an export of Canvas, Moodle or Gradescope
     #[arg(value_name = "DIR")]
     submissions: PathBuf,
     #[command(flatten)]
@@ -32,6 +32,9 @@ pub(super) struct Args {
     /// Write grades.csv here, and a folder of reports for each submission
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// Also grade the submissions that have not changed since they were graded
+    #[arg(long, requires = "out")]
+    regrade: bool,
     /// The interpreter, as it is run from inside a submission's folder
     #[arg(last = true, required = true, value_name = "COMMAND")]
     command: Vec<OsString>,
@@ -40,66 +43,59 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Status> {
         self.assignment.interface().admit(&self.command)?;
-        let names = self.names()?;
-        let out = self.out.as_deref().map(files::prepare_out).transpose()?;
-        if let Some(out) = &out {
-            let reports = names.iter().flat_map(|name| REPORTS.map(|report| name.join(report)));
-            out.claim(&reports.chain([CSV.into()]).collect::<Vec<_>>())?;
-        }
-        let grades = on_threads(self.host.jobs(), || self.grade(&names, out.as_ref()))?;
+        let AssignmentArgs { tests, hidden_tests, .. } = &self.assignment;
+        let ours: Vec<PathBuf> =
+            [&self.out, tests, hidden_tests].into_iter().flatten().cloned().collect();
+        let export = Export::read(&self.submissions, &ours)?;
+        export.left_out.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+        let out = self.out.as_deref().map(|path| files::prepare_out(path)?.locked()).transpose()?;
+        let roster = on_threads(self.host.jobs(), || self.grade(&export, out.as_ref()))?;
         if context.json {
-            let row = |(name, grade): &(String, Grade)| {
-                json!({"name": name, "score": grade.score, "max_score": grade.max_score,
-                       "diagnosis": grade.diagnosis, "notes": grade.notes})
+            let row = |row: &RosterRow| {
+                json!({"name": row.name, "score": row.score, "max_score": row.max_score,
+                       "diagnosis": row.diagnosis, "notes": row.notes, "students": row.students})
             };
             print_json(
-                &json!({"format": 1, "submissions": grades.iter().map(row).collect::<Value>()}),
+                &json!({"format": 1, "submissions": roster.rows().map(row).collect::<Value>()}),
             )?;
         } else {
-            print(String::from_utf8(roster_csv(&grades)?)?)?;
+            print(String::from_utf8(roster.csv()?)?)?;
         }
-        Ok(Status::yes_if(grades.iter().all(|(_, grade)| grade.score == grade.max_score)))
+        Ok(Status::yes_if(roster.rows().all(|row| row.score == row.max_score)))
     }
 
-    /// The folders of the submissions, in order of name.
-    fn names(&self) -> Result<Vec<PathBuf>> {
-        let folder = &self.submissions;
-        let ours = [&self.out, &self.assignment.tests].into_iter().flatten();
-        let ours: Vec<PathBuf> = ours.filter_map(|path| path.canonicalize().ok()).collect();
-        let mut names = Vec::new();
-        for entry in
-            fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?
-        {
-            let (name, path) = entry.map(|entry| (entry.file_name(), entry.path()))?;
-            if name.as_encoded_bytes().starts_with(b".") || name == "__MACOSX" {
-                continue;
-            } else if !path.is_dir() {
-                note(format_args!("warning: {:?} is left out: it is not a folder", path));
-            } else if !ours.contains(&path.canonicalize()?) {
-                names.push(PathBuf::from(name));
-            }
-        }
-        ensure!(!names.is_empty(), "{} holds no folders of submissions", folder.display());
-        names.sort();
-        Ok(names)
-    }
-
-    /// The CSV file is written again after each submission, so an interruption loses only one.
-    fn grade(&self, names: &[PathBuf], out: Option<&OutDir>) -> Result<Vec<(String, Grade)>> {
-        let hidden = self.out.iter().chain([&self.submissions]).cloned().collect();
+    /// The roster is saved after each submission, so an interruption costs only the work on one.
+    fn grade(&self, export: &Export, out: Option<&OutDir>) -> Result<Roster> {
+        let hidden = self.out.iter().chain([&self.submissions, &export.folder]).cloned().collect();
         let grader = self.assignment.grader(&self.host, hidden)?;
-        let mut grades = Vec::new();
-        for name in names {
-            let folder = self.submissions.join(name);
-            let grade = grader.grade_or_zero(&self.command, &folder, &progress(grader.suite.len()));
-            let shown = name.to_string_lossy().into_owned();
-            note(format_args!("{}: {}/{}", shown.escape_debug(), grade.score, grade.max_score));
-            out.iter().try_for_each(|out| grader.write_reports(&grade, out, Path::new(name)))?;
-            grades.push((shown, grade));
-            if let Some(out) = out {
-                out.write(CSV, roster_csv(&grades)?)?;
+        let assignment = grader.suite.digest(&self.assignment.judging_words()?);
+        let mut roster = match out {
+            Some(out) => Roster::open(out, assignment, &export.submissions)?,
+            None => Roster::new(assignment),
+        };
+        let intake = Intake::new(&grader, &self.command, None);
+        let setting = (&self.command, self.assignment.words()?, self.host.confinement());
+        for submission in &export.submissions {
+            let (name, digest) = (submission.name.escape_debug(), submission.digest(&setting).ok());
+            let kept = digest.as_ref().and_then(|digest| roster.unchanged(submission, digest));
+            if let Some(row) = kept.filter(|_| !self.regrade) {
+                note(format_args!("{name}: {}/{}, unchanged", row.score, row.max_score));
+                continue;
             }
+            let Graded { grade, not_started } =
+                intake.grade(submission, &progress(grader.suite.len()));
+            // What kept it from starting may be this machine, which lacks a compiler, say.
+            let digest = digest.filter(|_| not_started.is_none());
+            let replaced = roster.record(submission, &grade, digest, &export.submissions);
+            if let Some(out) = out {
+                grader.write_reports(&grade, out, Path::new(&submission.name))?;
+                roster.save(out)?;
+            }
+            let was = replaced.map(|score| format!(", was {score}")).unwrap_or_default();
+            note(format_args!("{name}: {}/{}{was}", grade.score, grade.max_score));
         }
-        Ok(grades)
+        // The CSV file may be missing or behind, although nothing was graded now.
+        out.iter().try_for_each(|out| roster.save(out))?;
+        Ok(roster)
     }
 }

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use serde_json::json;
 
 use super::assignment::{AssignmentArgs, on_threads};
@@ -15,8 +15,9 @@ use crate::grade::gradescope::Autograder;
 
 const ZIP: &str = "autograder.zip";
 
-/// Gradescope scores zero for a run past its default of ten minutes.
+/// Gradescope scores zero for a run past its default of ten minutes, its build included.
 const TIME_LIMIT: Duration = Duration::from_secs(8 * 60);
+const WITH_BUILD: Duration = Duration::from_secs(9 * 60);
 
 /// Make the zip that Gradescope takes as an autograder
 #[derive(clap::Args)]
@@ -54,13 +55,28 @@ impl Args {
         }
         let seed = self.assignment.seed()?;
         // A slip in the tests or the weights must show now, and not at the first submission.
-        let tests = on_threads(0, || self.assignment.suite())?.len();
-        self.assignment.time_limit.get_or_insert(TIME_LIMIT);
+        let suite = on_threads(0, || self.assignment.suite())?;
+        let (tests, command) = (suite.len(), &mut self.assignment.command);
+        let building = command.build.as_ref().map_or(Duration::ZERO, |_| command.build_timeout);
+        let allowed = std::mem::take(&mut command.allow);
+        if self.assignment.time_limit.is_none() {
+            let left = WITH_BUILD.saturating_sub(building).min(TIME_LIMIT);
+            ensure!(
+                !left.is_zero(),
+                "such a build leaves none of Gradescope's ten minutes for the tests: allow more \
+                 there, and give --time-limit"
+            );
+            self.assignment.time_limit = Some(left);
+        }
+        let AssignmentArgs { seed_file, weights, .. } = &self.assignment;
+        let ours = seed_file.iter().chain(weights).cloned().chain([self.out.join(ZIP)]);
         let autograder = Autograder {
             binary: &self.binary.map_or_else(env::current_exe, Ok)?,
             packages: &self.install,
             seed,
-            tests: self.assignment.tests.as_deref(),
+            tests: self.assignment.folders(),
+            allowed: &allowed,
+            secrets: ours.chain(suite.secrets).collect(),
             weights: self.assignment.weights.as_deref(),
             // Its containers have half a core, whatever their host has.
             options: [self.assignment.words()?, vec!["--jobs=1".to_owned()]].concat(),

@@ -7,7 +7,7 @@ use lockstep_reports::campaign::{self, Missing};
 
 use super::generation::JobsArgs;
 use super::reporting::ReportArgs;
-use super::{Context, Status};
+use super::{Context, Status, note};
 use crate::files;
 use crate::report::Folder;
 
@@ -35,7 +35,11 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Status> {
-        let parts = self.shards.iter().map(|path| Ok((files::name(path), Folder::read(path)?)));
+        // A shard that was killed has made its folder, and nothing more.
+        let is_lost = |path: &&PathBuf| self.partial && path.is_dir() && !Folder::is_finished(path);
+        let (lost, shards): (Vec<_>, Vec<_>) = self.shards.iter().partition(is_lost);
+        lost.iter().for_each(|it| note(format_args!("warning: {} holds no result", it.display())));
+        let parts = shards.iter().map(|path| Ok((files::name(path), Folder::read(path)?)));
         let missing = if self.partial { Missing::Allow } else { Missing::Refuse };
         let merged = campaign::merge(parts.collect::<Result<_>>()?, missing)?;
         let reporter = self.report.prepare()?;

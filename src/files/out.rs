@@ -1,7 +1,7 @@
 //! `--out` folders, in which Lockstep replaces and removes only what it wrote itself.
 
 use std::collections::BTreeSet;
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io::Write;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Mutex;
@@ -30,7 +30,8 @@ pub(crate) fn prepare_out(path: &Path) -> Result<OutDir> {
         ensure!(path.is_dir() || !path.exists(), "it is a file");
         fs::create_dir_all(path)?;
         tempfile::tempfile_in(path)?;
-        let ledger = File::options().append(true).create(true).open(path.join(LEDGER))?;
+        let ledger =
+            File::options().read(true).append(true).create(true).open(path.join(LEDGER))?;
         let entries = fs::read(path.join(LEDGER))?;
         let earlier = String::from_utf8_lossy(&entries).lines().filter_map(entry).collect();
         Ok(OutDir { path: path.to_owned(), ledger, earlier, written: Mutex::default() })
@@ -51,6 +52,14 @@ impl OutDir {
     /// The folder, as the user named it.
     pub(crate) fn path(&self) -> &Path {
         &self.path
+    }
+
+    /// Keeps any other command that asks for the same out of the folder, until this one ends.
+    pub(crate) fn locked(self) -> Result<Self> {
+        // Some network file systems have no locks, which is no reason to refuse.
+        let is_taken = matches!(self.ledger.try_lock(), Err(TryLockError::WouldBlock));
+        ensure!(!is_taken, "another run of Lockstep is writing to {}", self.path.display());
+        Ok(self)
     }
 
     /// Fails if [`write`](Self::write) would refuse one of these names. Call it before long work,

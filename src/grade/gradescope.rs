@@ -1,17 +1,27 @@
 //! The zip that Gradescope takes as an autograder.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::io::{Cursor, Write};
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use walkdir::WalkDir;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
+use super::Folders;
+use crate::outside::system;
+
 /// Gradescope's image is Ubuntu 22.04, which has glibc 2.35.
 const GLIBC: u32 = 35;
 const ELF_X86_64: [u8; 2] = [62, 0];
+
+/// What packages put here is readable in any sandbox, so it need not be allowed or packed.
+const INSTALLED: [&str; 4] = ["/usr/bin", "/usr/include", "/usr/lib", "/usr/share"];
+
+/// The most that is packed of what `--allow` names.
+const ALLOWED_BYTES: usize = 256 << 20;
 
 const SETUP: &str = include_str!("gradescope/setup.sh");
 const RUN: &str = include_str!("gradescope/run_autograder");
@@ -22,7 +32,11 @@ pub(crate) struct Autograder<'a> {
     /// What `setup.sh` installs with `apt-get`.
     pub(crate) packages: &'a [String],
     pub(crate) seed: u64,
-    pub(crate) tests: Option<&'a Path>,
+    pub(crate) tests: Folders<'a>,
+    /// What each submission finds in its own folder, under the same relative paths.
+    pub(crate) allowed: &'a [PathBuf],
+    /// What must not be among that.
+    pub(crate) secrets: Vec<PathBuf>,
     pub(crate) weights: Option<&'a Path>,
     /// The other options of `lockstep grade`.
     pub(crate) options: Vec<String>,
@@ -36,7 +50,8 @@ impl Autograder<'_> {
         let binary = read(self.binary)?;
         check_portable(&binary).with_context(|| {
             format!(
-                "{} would not run on Gradescope. On x86-64 Linux, build one with \
+                "{} would not run on Gradescope. Take a release's static binary for Linux, or on \
+                 x86-64 Linux build one with \
                  `RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --target \
                  x86_64-unknown-linux-gnu` and give it as --binary",
                 self.binary.display()
@@ -61,21 +76,68 @@ impl Autograder<'_> {
         if let Some(weights) = self.weights {
             add("weights.toml", 0o600, &read(weights)?)?;
         }
-        if let Some(tests) = self.tests {
-            let walk = WalkDir::new(tests).follow_links(true).sort_by_file_name().into_iter();
-            let is_shown = |entry: &walkdir::DirEntry| {
-                entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
-            };
-            for entry in walk.filter_entry(is_shown) {
-                let entry = entry?;
-                if entry.file_type().is_file() {
-                    let name = Path::new("tests").join(entry.path().strip_prefix(tests)?);
-                    add(&name.to_string_lossy(), 0o600, &read(entry.path())?)?;
-                }
+        for (place, folder) in [("tests", self.tests.shown), ("hidden", self.tests.hidden)] {
+            let Some(folder) = folder else { continue };
+            // Hidden tests that lie among the others must not be packed as those too.
+            let others = self.tests.hidden.filter(|_| place == "tests");
+            for file in files(folder, others)? {
+                add(&packed(place, file.strip_prefix(folder)?), 0o600, &read(&file)?)?;
             }
+        }
+        let mut size = 0;
+        for (name, file) in self.overlay()? {
+            let bytes = read(&file)?;
+            size += bytes.len();
+            ensure!(size <= ALLOWED_BYTES, "--allow names more than {} MiB", ALLOWED_BYTES >> 20);
+            add(&name, if system::is_runnable(&file.metadata()?) { 0o755 } else { 0o644 }, &bytes)?;
         }
         Ok(zip.finish()?.into_inner())
     }
+
+    /// The files that `--allow` names, by their names in the zip.
+    fn overlay(&self) -> Result<BTreeMap<String, PathBuf>> {
+        let mut overlay = BTreeMap::new();
+        let is_there = |path: &&PathBuf| {
+            // On Gradescope, this folder is the submission's.
+            *path == Path::new(".") || INSTALLED.iter().any(|folder| path.starts_with(folder))
+        };
+        for path in self.allowed.iter().filter(|path| !is_there(path)) {
+            if !path.components().all(|it| matches!(it, Component::Normal(_) | Component::CurDir)) {
+                bail!(
+                    "--allow {} would not be there on Gradescope. Copy it under this folder and \
+                     allow that, which is then packed, or --install its package",
+                    path.display()
+                );
+            }
+            let files = files(path, self.secrets.iter().map(PathBuf::as_path))?;
+            ensure!(!files.is_empty(), "--allow {} holds nothing to pack", path.display());
+            overlay.extend(files.into_iter().map(|file| (packed("overlay", &file), file)));
+        }
+        Ok(overlay)
+    }
+}
+
+/// The files at or under `top`, but for those under `except` or with a name that starts with a dot.
+fn files<'p>(top: &Path, except: impl IntoIterator<Item = &'p Path>) -> Result<Vec<PathBuf>> {
+    let except: Vec<PathBuf> = except.into_iter().filter_map(|it| it.canonicalize().ok()).collect();
+    let is_wanted = |entry: &walkdir::DirEntry| {
+        (entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b"."))
+            && !entry.path().canonicalize().is_ok_and(|path| except.contains(&path))
+    };
+    let mut files = Vec::new();
+    for entry in
+        WalkDir::new(top).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_wanted)
+    {
+        let entry = entry.with_context(|| format!("cannot read {}", top.display()))?;
+        files.extend(entry.file_type().is_file().then(|| entry.into_path()));
+    }
+    Ok(files)
+}
+
+/// A name in the zip, which has slashes on every system.
+fn packed(place: &str, path: &Path) -> String {
+    let parts = path.components().filter(|part| *part != Component::CurDir);
+    parts.fold(place.to_owned(), |name, part| format!("{name}/{}", part.as_os_str().display()))
 }
 
 /// A Bash assignment in which every word stays as it is.

@@ -6,6 +6,7 @@
 mod blame;
 mod copies;
 mod diagnosis;
+mod digest;
 mod feedback;
 pub(crate) mod gradescope;
 mod probes;
@@ -21,12 +22,12 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use indicatif::ProgressBar;
-use lockstep_reports::grade::{Explanation, Grade, Timing, Verdict};
+use lockstep_reports::grade::{Explanation, Grade, Timing, Verdict, Visibility};
 
 use feedback::Feedback;
 use probes::Prober;
 use sitting::Sitting;
-pub(crate) use suite::Suite;
+pub(crate) use suite::{Folders, Suite};
 
 use crate::files::OutDir;
 use crate::outside::{self, Attempt, Interface, Policy, Runner};
@@ -47,6 +48,8 @@ pub(crate) struct Grader {
     pub(crate) shrink_time: Duration,
     /// For all the work on one submission after its build.
     pub(crate) time_limit: Option<Duration>,
+    /// When Gradescope shows the ordinary tests, and the hidden ones.
+    pub(crate) visibility: [Visibility; 2],
 }
 
 pub(crate) struct Graded {
@@ -71,12 +74,12 @@ impl Grader {
         };
         let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
         let folder = built.as_ref().map_or(folder, |copy| copy.path());
-        let (exam, tests) = (&self.suite.exam, &self.suite.tests[..]);
+        let (exam, (tests, hidden)) = (&self.suite.exam, self.suite.split());
         let interface = Interface { exam: *exam, serve: self.serve };
         let runner = Runner::new(interface, command, folder, &self.policy)?;
         let sitting = Sitting::new(&runner, self.timeout, deadline);
         let mut attempts = sitting.run(tests, progress)?;
-        let abandoned = sitting.abandoned();
+        let (mut abandoned, sat) = (sitting.abandoned(), Instant::now());
         if abandoned.as_ref().is_some_and(|abandoned| abandoned.never_started) {
             let why = attempts.iter().flatten().find_map(|made| made.ending.no_start(&command[0]));
             return Ok(self.zero(why.unwrap_or_default(), started));
@@ -98,7 +101,19 @@ impl Grader {
         };
         let counterexamples =
             feedback.counterexamples(if abandoned.is_some() { Duration::ZERO } else { budget });
+        if abandoned.is_none() && !hidden.is_empty() {
+            // Last, and in new processes, so that no run that is quoted can have seen one.
+            let runner = Runner::new(interface, command, folder, &self.policy)?;
+            let deadline = deadline.and_then(|deadline| deadline.checked_add(sat.elapsed()));
+            let sitting = Sitting::new(&runner, self.timeout, deadline);
+            attempts.extend(sitting.run(hidden, progress)?);
+            abandoned = sitting.abandoned();
+        }
+        attempts.resize(self.suite.len(), None);
         score::discount_guesses(&self.suite, &mut attempts);
+        for made in attempts[tests.len()..].iter_mut().flatten() {
+            (made.failure, made.time) = (None, Duration::ZERO);
+        }
         let mutants = exam.language.mutants();
         let explain = |suspect: &diagnosis::Suspect| Explanation {
             name: mutants[suspect.mutant].name,
@@ -120,20 +135,9 @@ impl Grader {
         Ok(Graded { grade, not_started: None })
     }
 
-    /// In a whole class, trouble with one submission is a note on its grade.
-    pub(crate) fn grade_or_zero(
-        &self,
-        command: &[OsString],
-        folder: &Path,
-        progress: &ProgressBar,
-    ) -> Grade {
-        let graded = self.grade(command, folder, progress);
-        graded.unwrap_or_else(|error| self.zero(format!("{error:#}"), Instant::now())).grade
-    }
-
     /// Writes the [`REPORTS`] into a subfolder of `out`, or for `""` into `out` itself.
     pub(crate) fn write_reports(&self, grade: &Grade, out: &OutDir, folder: &Path) -> Result<()> {
-        let mut results = grade.gradescope();
+        let mut results = grade.gradescope_with(self.visibility[0], self.visibility[1]);
         // Students are given this file.
         results["extra_data"]["seed"].take();
         let texts = [
@@ -145,7 +149,8 @@ impl Grader {
         REPORTS.iter().zip(texts).try_for_each(|(name, text)| out.write(folder.join(name), text))
     }
 
-    fn zero(&self, why: String, started: Instant) -> Graded {
+    /// The grade of a submission that could not be run.
+    pub(crate) fn zero(&self, why: String, started: Instant) -> Graded {
         let marks = self.marks(&vec![None; self.suite.tests.len()], Verdict::Crashed, started);
         Graded { grade: Grade { notes: vec![why.clone()], ..marks }, not_started: Some(why) }
     }

@@ -10,8 +10,8 @@ use super::exam::{Exam, Protocol, Question};
 use super::judge::{Judgement, judge, result_line};
 use super::quote::{differing, ends, excerpt};
 use super::sandbox::{Ending, Finished, Reader};
-use super::serving;
 use super::stream::Stream;
+use super::{hints, serving};
 
 /// What a submission may print, beyond what the right answer needs.
 const ANSWER_BYTES: usize = 1 << 20;
@@ -129,7 +129,8 @@ fn open_reply(run: &mut Finished) -> Option<Fault> {
     if run.served {
         let Some(output) = serving::output(&run.stdout) else {
             let message = "under --serve, a reply is one line of JSON with a string `output`";
-            return fault(Verdict::Malformed, message, r#"{"output":"…"}"#, &run.stdout);
+            let message = format!("{message}{}", hints::on_line(&run.stdout));
+            return fault(Verdict::Malformed, &message, r#"{"output":"…"}"#, &run.stdout);
         };
         run.stdout = output.into_bytes();
     }
@@ -150,7 +151,10 @@ fn answer_fault(exam: &Exam, question: &Question, run: &Finished) -> Option<Faul
         Ending::Exited(status) if status > 1 || (status == 1 && printed.trim().is_empty()) => {
             fail(Verdict::Crashed, &run.ending.to_string())
         }
-        _ => fail(Verdict::WrongAnswer, &wrong_answer(question)),
+        _ => fail(
+            Verdict::WrongAnswer,
+            &(wrong_answer(question) + &hints::on_answer(exam, question, printed)),
+        ),
     }
 }
 
@@ -198,6 +202,7 @@ fn trace_fault(
             let lines = run.stdout.split(|byte| matches!(byte, b'\n' | b'\r'));
             let line = lines.filter(|line| !line.trim_ascii().is_empty()).nth(step - 1);
             let wanted = "a step or the result, as JSON on one line";
+            let message = message + &hints::on_line(line.unwrap_or_default());
             fault(Verdict::Malformed, &message, wanted, line.unwrap_or_default())
                 .map(|it| at(step, it))
         }

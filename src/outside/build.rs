@@ -42,6 +42,12 @@ pub(crate) fn copy_into(copy: &Path, folder: &Path, policy: &Policy) -> Result<(
             let entry = entry?;
             let (kind, target) =
                 (entry.file_type(), copy.join(entry.path().strip_prefix(&folder)?));
+            // What is there already gives way, so that nothing is written through a link.
+            match target.symlink_metadata() {
+                Ok(old) if !old.is_dir() => fs::remove_file(&target)?,
+                Ok(_) if !kind.is_dir() => fs::remove_dir_all(&target)?,
+                _ => {}
+            }
             if kind.is_dir() {
                 fs::create_dir_all(&target)?;
             } else if kind.is_symlink() {

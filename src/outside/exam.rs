@@ -101,12 +101,19 @@ pub(crate) struct Budget {
     search_states: usize,
     /// The program has one answer by construction, so a search that finds no other may stop early.
     modelled: bool,
+    /// An expected file says which reading counts, so the run may meet an unspecified point.
+    pinned: bool,
 }
 
 impl Budget {
     /// Small enough to step through by hand, and for the slowest interpreter.
-    pub(crate) const GENERATED: Self =
-        Self { steps: 2_000, search_steps: 200_000, search_states: 2_000, modelled: false };
+    pub(crate) const GENERATED: Self = Self {
+        steps: 2_000,
+        search_steps: 200_000,
+        search_states: 2_000,
+        modelled: false,
+        pinned: false,
+    };
     pub(crate) const MODELLED: Self = Self::GENERATED.modelled();
     pub(crate) const EDITED: Self = Self { search_states: 300, ..Self::GENERATED };
     /// For a campaign, in which answers cost too little to keep programs as short as tests.
@@ -116,7 +123,9 @@ impl Budget {
         search_steps: limits::FUEL,
         search_states: limits::SEARCH_STATES,
         modelled: false,
+        pinned: false,
     };
+    pub(crate) const PINNED: Self = Self { pinned: true, ..Self::INSTRUCTOR };
 
     /// The same for a program that has one answer by construction.
     pub(crate) const fn modelled(self) -> Self {
@@ -319,11 +328,12 @@ fn verdict(program: &Program) -> RunResult {
 }
 
 fn outcomes(program: &Program, input: &str, budget: Budget) -> Result<Vec<RunResult>, String> {
-    let conclusive = |result: &RunResult| match result.unspecified.first() {
-        Some(point) => Err(format!("its run is unspecified ({point})")),
-        None if result.outcome == Outcome::OutOfFuel => Err("it runs out of fuel".to_owned()),
-        None => Ok(()),
-    };
+    let conclusive =
+        |result: &RunResult| match result.unspecified.first().filter(|_| !budget.pinned) {
+            Some(point) => Err(format!("its run is unspecified ({point})")),
+            None if result.outcome == Outcome::OutOfFuel => Err("it runs out of fuel".to_owned()),
+            None => Ok(()),
+        };
     let mut results = vec![program.run(&budget.settings(input))];
     conclusive(&results[0])?;
     let search = program.search(&settings(input, budget.search_steps), budget.search_states);

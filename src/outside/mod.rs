@@ -7,6 +7,7 @@
 mod attempt;
 mod build;
 mod exam;
+mod hints;
 mod judge;
 mod patience;
 mod process;
@@ -18,7 +19,7 @@ mod stream;
 pub(crate) mod system;
 
 pub(crate) use attempt::{Attempt, expected};
-pub(crate) use build::build;
+pub(crate) use build::{build, copy_into};
 pub(crate) use exam::{Budget, Exam, Exposure, Payload, Protocol, Question, Task};
 pub(crate) use judge::{Judgement, judge};
 pub(crate) use patience::Patience;

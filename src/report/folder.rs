@@ -34,11 +34,16 @@ impl Folder {
         Ok(Self(out))
     }
 
+    /// Whether a run has left its campaign in this folder.
+    pub(crate) fn is_finished(path: &Path) -> bool {
+        path.join(JSON).exists()
+    }
+
     /// The campaign in such a folder, or in a `campaign.json` that is named itself.
     pub(crate) fn read(path: &Path) -> Result<Campaign> {
         let file = if path.is_dir() { path.join(JSON) } else { path.to_owned() };
         ensure!(
-            !path.is_dir() || file.exists(),
+            !path.is_dir() || Self::is_finished(path),
             "{} has no {JSON}: it is not the --out folder of a finished run",
             path.display()
         );

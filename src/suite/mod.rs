@@ -35,6 +35,11 @@ impl Case {
         Source::read(&self.path, Some(self.language))
     }
 
+    /// The program's file, and those of its input and its expected result.
+    pub(crate) fn files(&self) -> impl Iterator<Item = PathBuf> {
+        [&self.path].into_iter().chain(&self.input).chain(&self.expected).cloned()
+    }
+
     /// What the program reads: nothing, if it has no input file.
     pub(crate) fn input(&self) -> Result<String> {
         Ok(read(self.input.as_ref())?.unwrap_or_default())

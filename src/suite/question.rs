@@ -17,13 +17,21 @@ impl Case {
         }
         // What a run prints says nothing of what a checker does.
         let expected = expected.filter(|_| exam.task == Task::Run || is_check_only);
-        let question = match exam.question(source.as_text(), &input, Budget::INSTRUCTOR) {
+        let budget = if expected.is_some() { Budget::PINNED } else { Budget::INSTRUCTOR };
+        let question = match exam.question(source.as_text(), &input, budget) {
             Ok(question) => question,
             Err(why) => return Ok(Err(why)),
         };
         if let Some(expected) = expected {
+            let is_right = exam.is_right_answer(&question, &expected);
+            if let Some(point) = question.results[0].unspecified.first().filter(|_| !is_right) {
+                return Ok(Err(format!(
+                    "its run is unspecified ({point}), and its expected file takes another \
+                     reading than the reference"
+                )));
+            }
             ensure!(
-                exam.is_right_answer(&question, &expected),
+                is_right,
                 "{} is expected to give `{}`, but the reference gives `{}`",
                 self.path.display(),
                 excerpt(&expected),

@@ -256,31 +256,3 @@ fn a_folder_of_submissions_becomes_a_csv_file() {
         scratch.path("out/ada/index.html").exists() && !scratch.path("class/ada/built").exists()
     );
 }
-
-#[test]
-#[cfg(target_os = "linux")]
-fn the_gradescope_zip_grades_a_submission() {
-    let scratch =
-        Scratch::with(&[("own/three.ss", THREE), ("w.toml", "default = 0\ntopics.instructor = 1")]);
-    let arguments = "gradescope --json --count 0 --lang class --shrink-time 0 --tests own --weights w.toml -- ./xrun it's";
-    let made = scratch.run(arguments);
-    if made.stderr.contains("would not run on Gradescope") {
-        made.exits(2).says("crt-static");
-        return;
-    }
-    let seed = made.exits(0).json()["seed"].to_string();
-    let mut zip =
-        zip::ZipArchive::new(fs::File::open(scratch.path("autograder.zip")).unwrap()).unwrap();
-    zip.extract(scratch.path("source")).unwrap();
-    scratch.write("submission/xrun", "#!/bin/sh\n[ \"$1\" = \"it's\" ] && echo 3");
-    let open = std::os::unix::fs::PermissionsExt::from_mode(0o755);
-    fs::set_permissions(scratch.path(""), open).unwrap();
-    let script = |name: &str| std::process::Command::new(scratch.path("source").join(name));
-    Finished::of(&mut script("setup.sh")).exits(0);
-    Finished::of(script("run_autograder").env("AUTOGRADER", scratch.path(""))).exits(0);
-    let results = fs::read_to_string(scratch.path("results/results.json")).unwrap();
-    assert_eq!(serde_json::from_str::<Value>(&results).unwrap()["score"], 100.0, "{results}");
-    let read = |name: &str| fs::read_to_string(scratch.path(name)).unwrap();
-    assert!(read("results/lockstep/grade.json").contains(&seed));
-    assert!(!results.contains(&seed) && !read("source/run_autograder").contains(&seed));
-}

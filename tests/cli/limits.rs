@@ -2,9 +2,9 @@
 
 use lockstep_oracle::limits;
 
+use crate::support::{ENDLESS, Scratch};
 #[cfg(unix)]
-use crate::support::Finished;
-use crate::support::{ENDLESS, Scratch, THREE};
+use crate::support::{Finished, THREE};
 
 #[test]
 fn a_huge_file_is_refused() {

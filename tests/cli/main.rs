@@ -2,13 +2,19 @@
 
 mod cases;
 mod check_trace;
+#[cfg(unix)]
+mod classroom;
 mod command;
 mod corpus;
 mod coverage;
 mod files;
 mod fuzz;
 mod grade;
+#[cfg(target_os = "linux")]
+mod gradescope;
 mod help;
+mod hidden;
+mod hints;
 mod jvm;
 mod limits;
 mod manual;

@@ -8,7 +8,16 @@ mod text;
 
 use serde::Serialize;
 
-pub use roster::roster_csv;
+pub use gradescope::Visibility;
+pub use roster::{RosterRow, Student, roster_csv, rows_csv};
+
+/// The topic of the tests whose programs and answers students never see. It may have subtopics.
+pub const HIDDEN_TOPIC: &str = "instructor-hidden";
+
+/// Whether this is the [`HIDDEN_TOPIC`] or a subtopic of it.
+pub fn is_hidden(topic: &str) -> bool {
+    topic.split('/').next() == Some(HIDDEN_TOPIC)
+}
 
 /// The document that `grade --json` prints.
 #[derive(Clone, Debug, Serialize)]
@@ -93,7 +102,7 @@ pub struct Test {
     pub score: f64,
     /// The points to be had.
     pub max_score: f64,
-    /// What went wrong, if the test was run and failed.
+    /// What went wrong, if the test was run and failed, and is not hidden.
     #[serde(flatten)]
     pub failure: Option<Failure>,
     /// How long the submission ran.

@@ -1,30 +1,115 @@
 //! The grades of a whole class as CSV.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Grade, points};
 use crate::escape::printable;
 
-/// One row for each named grade, with a column for each topic. The grades are of one suite.
+/// What a gradebook knows a student by. Whatever is not known is empty.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Student {
+    /// As the platform spells it.
+    pub name: String,
+    /// Canvas's `ID`, Gradescope's `SID`, or the number in Moodle's `Identifier`.
+    pub id: String,
+    /// Gradescope's `Email`.
+    pub email: String,
+    /// Moodle's `Identifier`.
+    pub identifier: String,
+}
+
+impl Student {
+    /// A student of whom nothing else is known.
+    pub fn new(name: &str, id: &str) -> Self {
+        Self { name: name.to_owned(), id: id.to_owned(), ..Self::default() }
+    }
+}
+
+/// As much of a submission's grade as a class's CSV shows.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct RosterRow {
+    /// The submission's name.
+    pub name: String,
+    /// Whose it is.
+    pub students: Vec<Student>,
+    /// The points earned.
+    pub score: f64,
+    /// The points to be had.
+    pub max_score: f64,
+    /// The names of the mutants that it behaves like.
+    pub diagnosis: Vec<String>,
+    /// Anything else that a reader should know.
+    pub notes: Vec<String>,
+    passed: usize,
+    tests: usize,
+    topics: Vec<(String, f64)>,
+}
+
+impl RosterRow {
+    /// The row of a submission with no known students.
+    pub fn new(name: &str, grade: &Grade) -> Self {
+        Self {
+            name: name.to_owned(),
+            students: Vec::new(),
+            score: grade.score,
+            max_score: grade.max_score,
+            diagnosis: grade.diagnosis.iter().map(ToString::to_string).collect(),
+            notes: grade.notes.clone(),
+            passed: grade.passed(),
+            tests: grade.tests.len(),
+            topics: grade.topics.iter().map(|it| (it.name.clone(), points(it.score))).collect(),
+        }
+    }
+}
+
+/// [`rows_csv`] for named grades.
+pub fn roster_csv(grades: &[(String, Grade)]) -> Result<Vec<u8>, csv::Error> {
+    let rows: Vec<_> = grades.iter().map(|(name, grade)| RosterRow::new(name, grade)).collect();
+    rows_csv(&rows)
+}
+
+/// A line for each student of each row, with a column for each topic. The rows are of one suite.
 ///
 /// The text starts with a byte-order mark, without which Excel misreads names beyond ASCII.
-pub fn roster_csv(grades: &[(String, Grade)]) -> Result<Vec<u8>, csv::Error> {
+pub fn rows_csv<'r>(rows: impl IntoIterator<Item = &'r RosterRow>) -> Result<Vec<u8>, csv::Error> {
+    let rows: Vec<_> = rows.into_iter().collect();
     let mut writer = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
     let fixed = ["submission", "score", "max_score", "passed", "tests", "diagnosis", "notes"];
-    let topics = grades.iter().take(1).flat_map(|(_, grade)| &grade.topics);
-    writer.write_record(fixed.into_iter().chain(topics.map(|topic| &*topic.name)).map(text))?;
-    for (name, grade) in grades {
-        let cells = [
-            text(name),
-            points(grade.score).to_string(),
-            points(grade.max_score).to_string(),
-            grade.passed().to_string(),
-            grade.tests.len().to_string(),
-            text(&grade.diagnosis.join(" ")),
-            text(&grade.notes.join(" ")),
+    let topics = rows.iter().take(1).flat_map(|row| &row.topics).map(|(name, _)| &**name);
+    let has_students = rows.iter().any(|row| !row.students.is_empty());
+    let personal = ["name", "id", "email", "identifier"].into_iter().filter(|_| has_students);
+    writer.write_record(fixed.into_iter().chain(topics).chain(personal).map(text))?;
+    let nobody = Student::default();
+    for row in rows {
+        let mut cells = vec![
+            text(&row.name),
+            points(row.score).to_string(),
+            points(row.max_score).to_string(),
+            row.passed.to_string(),
+            row.tests.to_string(),
+            text(&row.diagnosis.join(" ")),
+            text(&row.notes.join(" ")),
         ];
-        let topics = grade.topics.iter().map(|topic| points(topic.score).to_string());
-        writer.write_record(cells.into_iter().chain(topics))?;
+        cells.extend(row.topics.iter().map(|(_, score)| score.to_string()));
+        for student in row.students.iter().chain(row.students.is_empty().then_some(&nobody)) {
+            let personal = [&student.name, &student.id, &student.email, &student.identifier];
+            let personal = personal.map(|cell| key(cell)).into_iter().filter(|_| has_students);
+            writer.write_record(cells.iter().cloned().chain(personal))?;
+        }
     }
     Ok(writer.into_inner().map_err(|error| error.into_error())?)
+}
+
+/// A cell to join a gradebook on, which must be spelt as it is there unless that could be a formula.
+fn key(cell: &str) -> String {
+    let text = text(cell);
+    text.strip_prefix('\'')
+        .filter(|_| cell.starts_with(char::is_alphanumeric))
+        .unwrap_or(&text)
+        .to_owned()
 }
 
 /// Puts an apostrophe before whatever a spreadsheet would take for a formula, a number, a date or
@@ -59,7 +144,7 @@ fn text(cell: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::text;
+    use super::{key, text};
 
     #[test]
     fn cells_stay_text() {
@@ -70,5 +155,6 @@ mod tests {
             assert_eq!(text(cell), cell);
         }
         assert_eq!(text("a;=1\n=2"), "a,=1 =2");
+        assert_eq!(["007", "mar10", "=1+1"].map(key), ["007", "mar10", "'=1+1"]);
     }
 }

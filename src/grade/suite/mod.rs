@@ -12,9 +12,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use fixedbitset::FixedBitSet;
+use lockstep_reports::grade::is_hidden;
 
 pub(super) use checks::VALID;
 pub(super) use generated::WHOLE;
+pub(crate) use instructor::Folders;
 pub(super) use instructor::TOPIC as INSTRUCTOR;
 pub(super) use pool::Candidate;
 
@@ -55,7 +57,7 @@ fn number(tests: &mut [Test]) {
 pub(crate) struct Suite {
     pub(super) exam: Exam,
     pub(super) seed: u64,
-    /// The tests of a topic are together.
+    /// The tests of a topic are together, and the hidden ones are last.
     pub(super) tests: Vec<Test>,
     /// Programs that are no tests, for putting a diagnosis to a submission. The shortest first.
     pub(super) spares: Vec<Candidate>,
@@ -67,18 +69,16 @@ pub(crate) struct Suite {
 }
 
 impl Suite {
-    /// The suite of about `count` tests for this seed, with the programs in the folder `tests`
+    /// The suite of about `count` tests for this seed, with the programs in the `folders`
     /// and the file of `weights`.
     pub(crate) fn new(
         exam: Exam,
         seed: u64,
         count: usize,
-        tests: Option<&Path>,
+        folders: Folders<'_>,
         weights: Option<&Path>,
     ) -> Result<Self> {
-        let mut own =
-            tests.map(|folder| instructor::load(&exam, folder)).transpose()?.unwrap_or_default();
-        own.tests.sort_by(|a, b| a.topic.cmp(&b.topic));
+        let own = instructor::load(&exam, folders)?;
         let Generated { tests: mut all, spares, mut warnings } = match exam.task {
             Task::Run => generated::suite(&exam, seed, count),
             Task::Check => {
@@ -87,9 +87,7 @@ impl Suite {
         };
         all.extend(own.tests);
         warnings.extend(own.skipped);
-        let secrets = tests
-            .map(|folder| [vec![folder.to_owned()], instructor::answer_files(folder)].concat());
-        let secrets = secrets.unwrap_or_default();
+        let secrets = own.secrets;
         let mut suite =
             Self { exam, seed, tests: all, spares, weights: Weights::default(), warnings, secrets };
         if let Some(path) = weights {
@@ -105,6 +103,11 @@ impl Suite {
 
     pub(crate) fn len(&self) -> usize {
         self.tests.len()
+    }
+
+    /// The tests that students may see, and the hidden ones.
+    pub(super) fn split(&self) -> (&[Test], &[Test]) {
+        self.tests.split_at(self.tests.partition_point(|test| !is_hidden(&test.topic)))
     }
 
     /// Each with the number of its tests.

@@ -1,7 +1,7 @@
 //! Linux and macOS, where a run is a process group.
 
 use std::ffi::{OsStr, OsString};
-use std::fs::{self, Permissions};
+use std::fs::{self, Metadata, Permissions};
 use std::io;
 use std::os::unix::fs::{PermissionsExt, lchown, symlink};
 use std::os::unix::process::{CommandExt, ExitStatusExt, parent_id};
@@ -66,6 +66,10 @@ pub(crate) fn link(original: &Path, at: &Path) -> io::Result<()> {
 /// Makes the user, if there is one, the owner.
 pub(crate) fn give(path: &Path, user: Option<u32>) -> io::Result<()> {
     user.map_or(Ok(()), |_| lchown(path, user, user))
+}
+
+pub(crate) fn is_runnable(file: &Metadata) -> bool {
+    file.permissions().mode() & 0o100 != 0
 }
 
 pub(crate) fn set_mode(path: &Path, mode: u32) -> io::Result<()> {

@@ -85,6 +85,10 @@ pub(crate) fn give(_: &Path, _user: Option<u32>) -> io::Result<()> {
 }
 
 /// Files have no modes here.
+pub(crate) fn is_runnable(_: &fs::Metadata) -> bool {
+    true
+}
+
 pub(crate) fn set_mode(_: &Path, _mode: u32) -> io::Result<()> {
     Ok(())
 }
