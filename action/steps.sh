@@ -15,8 +15,10 @@ identify() {
 
 build() {
   [[ ! -x $built ]] || return 0
-  # From here, the caller's own rust-toolchain file does not apply.
   cd "$GITHUB_ACTION_PATH"
+  # Neither the runner's newest Rust nor the caller's rust-toolchain file applies.
+  export RUSTUP_TOOLCHAIN=1.95.0
+  rustup run "$RUSTUP_TOOLCHAIN" true 2>/dev/null || rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
   cargo install --locked --path . --root "$RUNNER_TEMP/lockstep-bin"
   echo "built=yes" >>"$GITHUB_OUTPUT"
 }

@@ -15,6 +15,7 @@ permissions:
   contents: read
 
 env:
+  RUSTUP_TOOLCHAIN: 1.95.0
   LOCKSTEP: bin/lockstep
   NIGHTLY_OUT: nightly
   # The length of the matrix below.
@@ -27,7 +28,7 @@ jobs:
     outputs:
       seed: ${{ steps.seed.outputs.seed }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
       - name: Choose one seed for all jobs
@@ -37,8 +38,9 @@ jobs:
         run: |
           source .ci/nightly/settings.sh
           echo "seed=$NIGHTLY_SEED" >>"$GITHUB_OUTPUT"
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
       - run: cargo build --release --locked
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: binary
           path: target/release/lockstep
@@ -56,17 +58,17 @@ jobs:
       NIGHTLY_SEED: ${{ needs.build.outputs.seed }}
       SHARD: ${{ matrix.shard }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: binary
           path: bin
       - run: chmod +x "$LOCKSTEP"
       # SIGTERM, ahead of the job's own limit, makes a slow shard write what it has.
       - run: timeout 2h .ci/nightly/shard "$SHARD"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: shard-${{ matrix.shard }}
@@ -80,20 +82,20 @@ jobs:
     env:
       NIGHTLY_SEED: ${{ needs.build.outputs.seed }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - uses: actions/setup-java@v4
+      - uses: actions/setup-java@v5
         with:
           distribution: temurin
           java-version: "17"
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           name: binary
           path: bin
       - run: chmod +x "$LOCKSTEP"
       - run: .ci/nightly/jvm
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: jvm
@@ -103,23 +105,24 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 150
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
       # A cache cannot be replaced, so each night saves a new one and starts from the latest.
-      - uses: actions/cache/restore@v4
+      - uses: actions/cache/restore@v5
         with:
           path: fuzz/corpus
           key: libfuzzer-corpus-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: libfuzzer-corpus-
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
       - run: cargo install cargo-fuzz --locked
       - run: .ci/nightly/libfuzzer
-      - uses: actions/cache/save@v4
+      - uses: actions/cache/save@v5
         if: always()
         with:
           path: fuzz/corpus
           key: libfuzzer-corpus-${{ github.run_id }}-${{ github.run_attempt }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: libfuzzer
@@ -133,14 +136,15 @@ jobs:
     env:
       NIGHTLY_SEED: ${{ needs.build.outputs.seed }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
       - run: .ci/nightly/mutation
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: mutation-${{ github.run_attempt }}
@@ -155,16 +159,16 @@ jobs:
       NIGHTLY_SEED: ${{ needs.build.outputs.seed }}
       LOCKSTEP: nightly/binary/lockstep
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
           persist-credentials: false
       # Every artifact, each in a folder of its name.
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: nightly
       - run: chmod +x "$LOCKSTEP"
       - run: .ci/nightly/merge
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: report-${{ github.run_attempt }}

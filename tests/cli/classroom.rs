@@ -6,6 +6,7 @@ use std::io::{Cursor, Write};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
+use crate::grade::example;
 use crate::support::{Finished, Scratch};
 
 /// The build fails with what `xrun` prints, so each note shows which file ran, and no test is run.
@@ -71,22 +72,22 @@ fn every_shape_is_repaired_in_a_copy_or_explained() {
 
 #[test]
 fn grades_are_kept_from_run_to_run() {
-    let scratch = Scratch::with(&[("in/ada/answer", "3"), ("own/three.ss", "(3.0)")]);
-    scratch.write("w.toml", "default = 0\ntopics.instructor = 1");
+    let right = format!("#!/usr/bin/env python3\n{}", example());
+    let scratch = Scratch::with(&[("in/ada/xrun", &right)]);
     let run = |place: &str, options: &str| -> Finished {
-        let assignment = "--lang class --count 0 --shrink-time 0 --tests own --weights w.toml";
-        scratch.run(&format!("grade-all {place} {assignment} {options} --out out -- cat answer"))
+        let assignment = "--lang class --count 0 --serve --jobs 1 --out out";
+        scratch.run(&format!("grade-all {place} {assignment} {options} -- ./xrun --serve"))
     };
     run("in", "").exits(0).says("ada: 100/100\n");
 
-    scratch.write("late.zip", zip(&[("bob/answer", b"4"), ("ada/answer", b"3")]));
+    scratch.write("late.zip", zip(&[("bob/notes", b""), ("ada/xrun", right.as_bytes())]));
     fs::remove_file(scratch.path("out/grades.csv")).unwrap();
     run("late.zip", "").exits(1).says("ada: 100/100, unchanged").says("bob: 0/100\n");
 
-    // Another time-out is the same assignment, but another protocol is not.
-    scratch.write("later/bob/answer", "3");
+    // Another time-out is the same assignment, but another seed is not.
+    scratch.write("later/bob/xrun", &right);
     run("later", "--timeout 20s").exits(0).says("bob: 100/100, was 0");
-    run("later", "--protocol trace").exits(2).says("a different assignment");
+    run("later", "--seed 2").exits(2).says("a different assignment");
     let csv = scratch.read("out/grades.csv");
     assert!(csv.lines().count() == 3 && csv.contains("\nada,100,") && csv.contains("\nbob,100,"));
 

@@ -166,6 +166,12 @@ fn the_network_is_out_of_reach() {
     assert!(listener.accept().is_err() && first(&grade, "stderr").contains("Permission denied"));
 }
 
+/// A build is confined like a test, and one that fails is quoted without a whole suite being run.
+fn as_build(scratch: &Scratch, options: &str, script: &str) -> Finished {
+    let mut command = scratch.command(&format!("grade {QUICK} {options}"));
+    Finished::of(command.args(["--build", script, "--", "true"])).exits(2)
+}
+
 /// Without the guard, the call would succeed, or fail as unknown where the kernel has no x32.
 #[test]
 #[cfg(target_arch = "x86_64")]
@@ -173,25 +179,18 @@ fn a_socket_is_refused_under_its_x32_number_too() {
     let source = "int main() { return syscall(0x40000000 | SYS_socket, 1, 1, 0) < 0 ? errno : 0; }";
     let headers = "#include <errno.h>\n#include <sys/syscall.h>\n#include <unistd.h>\n";
     let scratch = Scratch::with(&[("x32.c", &format!("{headers}{source}"))]);
-    let grade = Finished::of(scratch.command(&format!("grade --json {QUICK}")).args([
-        "--build",
-        "cc -o x32 x32.c",
-        "--",
-        "./x32",
-    ]))
-    .json();
-    assert_eq!(first(&grade, "message"), format!("it exited with status {}", libc::EACCES));
+    as_build(&scratch, "", "cc -o x32 x32.c && ./x32").says(&format!("status {}", libc::EACCES));
 }
 
 #[test]
 fn the_seed_is_in_no_command_line_or_the_instructor_is_told() {
     let scratch = Scratch::new();
-    let script = r"tr '\0' ' ' < /proc/$(cut -d ' ' -f 4 /proc/$PPID/stat)/cmdline";
-    let arguments = format!("grade --json {QUICK} --seed 918273 --out out");
-    let finished = with_script(&scratch, &arguments, script);
-    assert!(first(&finished.json(), "got").contains("--seed xxxxxx --out"));
-    assert!(!finished.stderr.contains("--seed-file") && finished.json()["seed"] == 918_273);
-    assert!(!fs::read_to_string(scratch.path("out/results.json")).unwrap().contains("918273"));
+    let script = r"tr '\0' ' ' < /proc/$(cut -d ' ' -f 4 /proc/$PPID/stat)/cmdline; false";
+    let finished =
+        as_build(&scratch, "--seed 918273 --out out", script).says("--seed xxxxxx --out");
+    assert!(!finished.stderr.contains("--seed-file"));
+    assert!(scratch.read("out/grade.json").contains("918273"));
+    assert!(!scratch.read("out/results.json").contains("918273"));
 
     let script = format!("$0 grade {QUICK} --seed=918273 -- ./missing; true");
     Finished::of(Command::new("sh").args(["-c", &script, LOCKSTEP]).current_dir(scratch.path("")))

@@ -1,5 +1,6 @@
 //! Running an untrusted command within limits.
 
+mod furniture;
 #[cfg_attr(not(target_os = "linux"), path = "elsewhere.rs")]
 mod linux;
 mod warden;
@@ -19,7 +20,7 @@ use tempfile::TempDir;
 use super::process::{ERROR_BYTES, GRACE, Process};
 use super::stream::{End, IsLast, Stream};
 use super::system;
-use crate::files;
+use furniture::Furniture;
 use linux::Jail;
 pub(crate) use linux::conceal;
 use warden::Orders;
@@ -33,9 +34,6 @@ const TEMPORARY: &str = if cfg!(windows) { "TMP" } else { "TMPDIR" };
 
 /// The most processes that a run may have at once.
 const PROCESSES: usize = 128;
-
-/// The most entries of the submission's folder that a scratch folder links to.
-const LINKS: usize = 2_000;
 
 /// What the instructor allows every run.
 #[derive(Clone)]
@@ -151,7 +149,7 @@ pub(crate) struct Sandbox {
     root: TempDir,
     folder: PathBuf,
     workplace: Workplace,
-    links: Vec<PathBuf>,
+    furniture: Furniture,
     user: Option<u32>,
     orders: Orders,
 }
@@ -186,11 +184,8 @@ impl Sandbox {
             jail: jail.transpose()?.flatten(),
             timeout: None,
         };
-        // In a crowded folder, what the command names comes first.
-        let mut links: Vec<PathBuf> = files::entries(&folder).collect();
-        links.sort_by_cached_key(|link| !mentions(command, link));
-        links.truncate(LINKS);
-        Ok(Self { root, folder, workplace, links, user: policy.user, orders })
+        let furniture = Furniture::new(command, &folder);
+        Ok(Self { root, folder, workplace, furniture, user: policy.user, orders })
     }
 
     /// Makes one run.
@@ -235,9 +230,7 @@ impl Sandbox {
         }
         let in_place = (self.workplace == Workplace::InPlace).then_some(&*self.folder);
         if in_place.is_none() {
-            for link in &self.links {
-                system::link(link, &scratch.join(link.file_name().unwrap_or_default()))?;
-            }
+            self.furniture.put_in(&scratch, self.user)?;
             orders.folder = scratch.clone().into();
         }
         let variables = [(TEMPORARY, &scratch), ("LOCKSTEP_INPUT", &input)];
@@ -321,9 +314,4 @@ fn anchored(command: &[OsString], folder: &Path) -> Vec<OsString> {
         if is_program || climbs { folder.join(word).into() } else { word.clone() }
     };
     command.iter().enumerate().map(anchor).collect()
-}
-
-fn mentions(command: &[OsString], path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    command.iter().any(|word| word.to_string_lossy().contains(&*name))
 }

@@ -1,0 +1,2 @@
+interp: interp.c
+	$(CC) -Wall -Werror -o $@ $<
