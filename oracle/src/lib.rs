@@ -27,6 +27,7 @@ pub use contract::cases::{Case, Subject};
 pub use contract::coverage::Coverage;
 pub use contract::execution::Execution;
 pub use contract::language::Language;
+pub use contract::language::outside::{Recording, Reference};
 pub use contract::mutant::{MutantInfo, MutantKind, ShownBy};
 pub use contract::outcome::{Outcome, RunResult};
 pub use contract::program::Program;

@@ -23,10 +23,10 @@ pub(super) enum Shape {
 impl Shape {
     fn of(token: &str) -> Self {
         match token {
-            "(" | "[" | "{" => Self::Open,
-            ")" | "]" | "}" => Self::Close,
+            "(" | "[" | "{" | Draft::INDENT => Self::Open,
+            ")" | "]" | "}" | Draft::DEDENT => Self::Close,
             "," => Self::Comma,
-            ";" => Self::Semicolon,
+            ";" | Draft::LINE_END => Self::Semicolon,
             "." => Self::Dot,
             _ if token.trim_start_matches('-').starts_with(|it: char| it.is_ascii_digit()) => {
                 Self::Number
@@ -47,7 +47,7 @@ pub(super) enum Level {
     Operand,
     /// From one separator to the next, as an argument is.
     Element,
-    /// Through a semicolon or a closing brace, as a statement or a member is.
+    /// Through a semicolon, a closing brace or the end of a line, as a statement or a member is.
     Item,
 }
 
@@ -64,6 +64,13 @@ pub struct Draft {
 }
 
 impl Draft {
+    /// Where layout matters, this token is written for the end of a line.
+    pub const LINE_END: &str = "⏎";
+    /// This one opens an indented block, like a bracket.
+    pub const INDENT: &str = "⇥";
+    /// This one closes it.
+    pub const DEDENT: &str = "⇤";
+
     /// A text whose tokens are at these ranges of bytes, in order. Ranges that are empty, overlap
     /// or split a character are passed over.
     pub fn new(text: &str, tokens: impl IntoIterator<Item = Range<usize>>) -> Self {
@@ -140,7 +147,10 @@ impl Draft {
                 || self.word(tree.start) == "="
         };
         let joins = |tree: &Phrase| separates(tree) || self.shape(tree.start) == Shape::Operator;
-        let ends_item = |tree: &Phrase| matches!(self.word(tree.end - 1), ";" | "}");
+        let ends_item = |tree: &Phrase| {
+            matches!(self.word(tree.end - 1), ";" | "}" | Self::LINE_END)
+                && self.word(tree.end) != Self::LINE_END
+        };
         let whole = |run: &[Phrase]| Some(run.first()?.start..run.last()?.end);
         let has_items = trees.iter().any(ends_item);
         let found: [Vec<Phrase>; 4] = [

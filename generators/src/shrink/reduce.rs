@@ -53,11 +53,11 @@ fn words(program: &Program) -> Vec<String> {
 }
 
 fn opens(word: &str) -> bool {
-    matches!(word, "(" | "[" | "{")
+    matches!(word, "(" | "[" | "{" | Draft::INDENT)
 }
 
 fn closes(word: &str) -> bool {
-    matches!(word, ")" | "]" | "}")
+    matches!(word, ")" | "]" | "}" | Draft::DEDENT)
 }
 
 fn is_name(word: &str) -> bool {
@@ -249,7 +249,7 @@ impl Reducer<'_> {
     fn substitute(&mut self, start: usize) -> bool {
         for end in self.ends(start).into_iter().filter(|end| (3..16).contains(&(end - start))) {
             let is_wrapped = closes(&self.words[end - 1]) && opens(&self.words[start])
-                || self.words[end - 1] == ";";
+                || matches!(&*self.words[end - 1], ";" | Draft::LINE_END);
             for name in (start..end.min(start + 3)).filter(|_| is_wrapped) {
                 let value = name
                     + 1

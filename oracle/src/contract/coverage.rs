@@ -16,7 +16,9 @@ pub struct Coverage {
 impl Coverage {
     /// Nothing fired yet.
     pub fn new(language: &Language) -> Self {
-        let rules = language.rules().len();
+        // The table of an outside language may yet grow.
+        let rules =
+            if language.is_outside() { Language::OUTSIDE_RULES } else { language.rules().len() };
         Self { counts: vec![0; rules], follows: vec![false; (rules + 1) * rules], reached: None }
     }
 

@@ -11,7 +11,7 @@ use super::coverage::Recorder;
 use super::mutant::Override;
 use super::{Halt, Machine, Semantics, Step, World};
 use crate::text::{Cursor, Diagnostic, Parse, Span};
-use crate::{Coverage, RuleId, Term};
+use crate::{Coverage, RuleId, RunResult, Term};
 
 /// Steps between two looks at the memory budget.
 pub(super) const MEMORY_INTERVAL: u64 = 1024;
@@ -34,6 +34,8 @@ pub(super) trait AnyMachine<'p> {
         until: u64,
         coverage: Option<&mut Coverage>,
     ) -> Step<RuleId>;
+    /// Completes the result of a run that has halted.
+    fn conclude(&self, _result: &mut RunResult) {}
     fn fork(&self) -> Box<dyn AnyMachine<'p> + 'p>;
     fn state(&self, world: &World) -> Term;
     fn sketch(&self) -> Vec<(&'static str, String)>;

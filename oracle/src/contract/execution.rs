@@ -153,6 +153,7 @@ impl<'p> Execution<'p> {
         result.output = self.world.output.clone();
         result.unspecified = self.world.unspecified.clone();
         result.steps = self.steps;
+        self.machine.conclude(&mut result);
         result
     }
 }

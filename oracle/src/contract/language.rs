@@ -1,5 +1,7 @@
 //! A language as its users see it.
 
+pub(crate) mod outside;
+
 use std::fmt;
 
 use serde_json::Value;
@@ -33,6 +35,7 @@ pub struct Language {
     respells_value: fn(&Value, &Value) -> bool,
     syntax_schema: fn() -> Value,
     state_schema: fn() -> Value,
+    outside: Option<&'static outside::Outside>,
 }
 
 impl Language {
@@ -55,6 +58,7 @@ impl Language {
             respells_value: S::respells_value,
             syntax_schema: erased::syntax_schema::<S>,
             state_schema: erased::state_schema::<S>,
+            outside: None,
         }
     }
 
@@ -85,12 +89,12 @@ impl Language {
 
     /// The rule table, in the source's order.
     pub fn rules(&self) -> &'static [RuleInfo] {
-        self.rules
+        self.outside.map_or(self.rules, outside::Outside::rules)
     }
 
     /// The table's entry for a rule that one of this language's machines fired.
     pub fn rule(&self, rule: RuleId) -> &'static RuleInfo {
-        &self.rules[rule.index()]
+        &self.rules()[rule.index()]
     }
 
     /// Every way in which the reference machine can get stuck.
@@ -128,7 +132,10 @@ impl Language {
     /// Reads a program. Static checks come later, in [`Program::check`] and [`Program::run`].
     pub fn parse(&'static self, text: &str) -> Result<Program, Diagnostic> {
         check_size(text)?;
-        let (tree, tokens) = with_stack(|| (self.parse)(text))?;
+        let (tree, tokens) = match self.outside {
+            Some(outside) => outside.parse(self, text),
+            None => with_stack(|| (self.parse)(text))?,
+        };
         Ok(Program::new(self, text, tree, tokens))
     }
 
@@ -146,7 +153,7 @@ impl Language {
     /// Where each token of a text is.
     pub fn tokens(&self, text: &str) -> Result<Vec<Span>, Diagnostic> {
         check_size(text)?;
-        (self.tokens)(text)
+        self.outside.map_or_else(|| (self.tokens)(text), |outside| Ok(outside.tokens(text)))
     }
 
     /// The result that stands for a rejection of `text`.

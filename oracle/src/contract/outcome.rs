@@ -1,12 +1,12 @@
 //! How a run ended.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::text::Span;
 
 /// The ways in which a run can end.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Outcome {
     /// Finished normally.
@@ -65,6 +65,9 @@ pub struct RunResult {
     /// The construct at fault.
     #[serde(skip)]
     pub span: Option<Span>,
+    /// What an outside language's reference printed.
+    #[serde(skip)]
+    pub(super) answer: Option<String>,
 }
 
 impl RunResult {
@@ -81,6 +84,7 @@ impl RunResult {
             message: None,
             line: None,
             span: None,
+            answer: None,
         }
     }
 

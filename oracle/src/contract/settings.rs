@@ -69,6 +69,15 @@ impl Input {
         }
     }
 
+    /// All that there is to read.
+    pub(super) fn whole(&self) -> String {
+        let mut from = 0;
+        while let Some((_, end)) = self.word(from) {
+            from = end;
+        }
+        self.0.as_ref().map(|source| source.borrow().text.clone()).unwrap_or_default()
+    }
+
     pub(super) fn echo(&self, text: &str) {
         if let Some(source) = &self.0
             && let Some(console) = &mut source.borrow_mut().console

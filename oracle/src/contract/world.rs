@@ -63,6 +63,10 @@ impl World {
         self.script.extend(script.iter().rev());
     }
 
+    pub(super) fn whole_input(&self) -> String {
+        self.input.whole()
+    }
+
     pub(crate) fn breadth(&self) -> Breadth {
         self.breadth
     }

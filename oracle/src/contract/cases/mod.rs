@@ -77,6 +77,9 @@ pub(crate) struct Catalogue {
 }
 
 impl Catalogue {
+    /// Of a machine that takes no notes.
+    pub(super) const NONE: Self = Self { notes: 0, label: |_| String::new(), list: |_| {} };
+
     /// `list` gives the cases that are known to be reachable.
     pub(crate) const fn of<N: Note>(list: fn(&mut Listing)) -> Self {
         Self { notes: N::SIZE, label: N::label, list }
