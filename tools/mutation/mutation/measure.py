@@ -4,13 +4,15 @@ import json
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
+from functools import partial
 from pathlib import Path
 
+from . import programs
 from .campaign import Campaign
+from .comparison import Comparison, prints_otherwise
 from .errors import ToolError
 from .fate import Fate
 from .mutant import GROUPS, Group, Mutant, sample
-from .suite import Suite
 from .work import Work, save
 
 
@@ -19,9 +21,31 @@ class Result:
     mutant: Mutant
     campaign: Fate
     suite: Fate
+    graded: Fate | None = None
+    """None unless it is a mutant of the rules that an answer can show."""
 
     def __str__(self) -> str:
-        return f"{self.mutant}\n    campaign: {self.campaign.how}; suite: {self.suite.how}"
+        fates = {"campaign": self.campaign, "suite": self.suite, "graded": self.graded}
+        said = "; ".join(f"{name}: {fate.how}" for name, fate in fates.items() if fate)
+        return f"{self.mutant}\n    {said}"
+
+
+@dataclass(frozen=True)
+class Judges:
+    campaign: Campaign
+    suite: Comparison
+    graded: Comparison
+
+    def result(self, mutant: Mutant) -> Result:
+        suite, graded = self.suite.fate(mutant), None
+        if mutant.group == "rules":
+            graded = self.graded.fate(mutant, prints_otherwise)
+            can_show = graded.is_killed or (
+                suite.is_killed
+                and self.suite.fate(mutant, prints_otherwise, programs.PLAIN).is_killed
+            )
+            graded = graded if can_show else None
+        return Result(mutant, self.campaign.fate(mutant), suite, graded)
 
 
 @dataclass(frozen=True)
@@ -54,9 +78,15 @@ class Plan:
     def result_file(self, mutant: Mutant) -> Path:
         return self.folder(mutant.language) / "results" / f"{mutant.key}.json"
 
-    def judges(self, language: str) -> tuple[Campaign, Suite]:
-        setting = (self.work, language, self.seed, self.count, self.folder(language))
-        return Campaign(*setting), Suite(*setting)
+    def judges(self, language: str) -> Judges:
+        work, seed, count, folder = self.work, self.seed, self.count, self.folder(language)
+        of_campaigns = partial(programs.of_campaigns, work.binary, language, seed, count, folder)
+        of_grading = partial(programs.of_grading, work.binary, language, seed, folder)
+        return Judges(
+            Campaign(work, language, seed, count, folder),
+            Comparison(work, language, folder / "suite.json", of_campaigns),
+            Comparison(work, language, folder / "graded.json", of_grading),
+        )
 
 
 def measure(plan: Plan, jobs: int) -> None:
@@ -66,8 +96,7 @@ def measure(plan: Plan, jobs: int) -> None:
 
         def judge(mutant: Mutant) -> None:
             if not plan.result_file(mutant).exists():
-                campaign, suite = (asdict(it.fate(mutant)) for it in judges[mutant.language])
-                save(plan.result_file(mutant), campaign=campaign, suite=suite)
+                save(plan.result_file(mutant), **asdict(judges[mutant.language].result(mutant)))
 
         for language in languages:
             print(
@@ -82,14 +111,16 @@ def results(plan: Plan) -> Iterator[Result]:
             if not plan.result_file(mutant).exists():
                 raise ToolError(f"{mutant.key} is not measured: run `measure` with these options")
             stored = json.loads(plan.result_file(mutant).read_text())
-            yield Result(mutant, Fate(**stored["campaign"]), Fate(**stored["suite"]))
+            graded = Fate(**stored["graded"]) if stored.get("graded") else None
+            yield Result(mutant, Fate(**stored["campaign"]), Fate(**stored["suite"]), graded)
 
 
 def untouched(plan: Plan) -> Iterator[Result]:
     """Every mutant, sampled or not, that changes no value in the campaign or the suite."""
     for language in plan.languages():
-        campaign, suite = plan.judges(language)
+        judges = plan.judges(language)
         for group in (it for it in GROUPS if plan.sizes[it]):
             for mutant in plan.pool(language, group):
-                if (one := campaign.foregone(mutant)) and (other := suite.foregone(mutant)):
+                one, other = judges.campaign.foregone(mutant), judges.suite.foregone(mutant)
+                if one and other:
                     yield Result(mutant, one, other)

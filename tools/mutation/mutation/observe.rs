@@ -1,13 +1,18 @@
 //! All that the oracle says of some programs. The instrumented tree gets this as a second binary.
 //!
-//! `observe LANGUAGE FILE…` prints three hashes for each file: of the results of `check` and `run`;
-//! of the outcomes of `search`, or `-` if it gives up; and of the trace and the wording.
+//! `observe LANGUAGE FILE…` prints four words for each file. Three are hashes: of the results of
+//! `check` and `run`; of the outcomes of `search`; and of the trace and the wording. The last says
+//! whether a grader would take what the run prints for the `.out` file. A `-` stands for no opinion.
 
 use std::collections::BTreeSet;
+use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::PathBuf;
 
 use lockstep_generators::INPUT;
-use lockstep_oracle::{Coverage, Input, Program, RunResult, Settings, limits};
+use lockstep_oracle::{
+    Coverage, Input, Outcome, Program, RunResult, Settings, answers_match, limits,
+};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -25,15 +30,16 @@ fn observe_all() {
     let mut arguments = std::env::args().skip(1);
     let language = arguments.next().and_then(|id| lockstep_oracle::language(&id));
     let language = language.expect("a language");
-    for file in arguments {
-        match language.parse(&std::fs::read_to_string(file).expect("a readable file")) {
-            Ok(program) => observe(&program),
-            Err(error) => println!("{} - {}", hash(error.reason()), hash(error.message())),
+    for file in arguments.map(PathBuf::from) {
+        let expected = fs::read_to_string(file.with_extension("out")).ok();
+        match language.parse(&fs::read_to_string(file).expect("a readable file")) {
+            Ok(program) => observe(&program, expected),
+            Err(error) => println!("{} - {} -", hash(error.reason()), hash(error.message())),
         }
     }
 }
 
-fn observe(program: &Program) {
+fn observe(program: &Program, expected: Option<String>) {
     let mut settings = Settings::default().with_fuel(500_000 + 2_000 * program.tokens() as u64);
     settings.input = Input::text(INPUT);
     let mut coverage = Coverage::new(program.language());
@@ -43,7 +49,16 @@ fn observe(program: &Program) {
     let search = (result.steps <= STEPS)
         .then(|| program.search(&settings.clone().with_fuel(30 * STEPS), STATES))
         .filter(|search| search.complete)
-        .map(|search| hash(search.outcomes.iter().map(answer).collect::<BTreeSet<_>>()));
+        .map(|search| search.outcomes.iter().map(answer).collect::<BTreeSet<_>>());
+
+    let printed = program.language().printed(&result);
+    let is_fair = search.as_ref().is_none_or(|outcomes| outcomes.len() == 1)
+        && !(result.outcome == Outcome::Rejected && printed.is_empty());
+    let is_right = |expected: String| {
+        result.outcome != Outcome::OutOfFuel && answers_match(&expected, &printed)
+    };
+    let grade =
+        expected.filter(|_| is_fair).map_or("-", |it| if is_right(it) { "right" } else { "wrong" });
 
     // Every state would take too long, so each program shows one.
     let state = program.start(&settings).ok().and_then(|mut execution| {
@@ -54,7 +69,8 @@ fn observe(program: &Program) {
     });
     let wording = (refusal.as_ref().map(|it| it.message()), &result.message, result.line);
     let trace = hash((coverage.counts(), state, wording));
-    println!("{answers} {} {trace}", search.map_or("-".to_owned(), |it| it.to_string()));
+    let search = search.map_or("-".to_owned(), |outcomes| hash(outcomes).to_string());
+    println!("{answers} {search} {trace} {grade}");
 }
 
 fn answer(result: &RunResult) -> u64 {

@@ -10,7 +10,7 @@ from .verdicts import Verdict
 
 _COLUMNS = [
     "language", "sample", "equivalent", "trace or message", "real (unread)",
-    "suite", "campaign", "either", "suite, strictly", "campaign, strictly",
+    "suite", "campaign", "any", "suite, strictly", "campaign, strictly", "graded",
 ]  # fmt: skip
 _EARLY = 200
 
@@ -22,7 +22,7 @@ def verdict_of(result: Result, verdicts: Mapping[str, Verdict]) -> Verdict:
 
 
 def _is_killed(result: Result) -> bool:
-    return result.suite.is_killed or result.campaign.is_killed
+    return any(it.is_killed for it in (result.suite, result.campaign, result.graded) if it)
 
 
 def suite_percent(results: Sequence[Result], verdicts: Mapping[str, Verdict]) -> float:
@@ -50,10 +50,10 @@ def tables(results: Sequence[Result], verdicts: Mapping[str, Verdict]) -> str:
 
 
 def survivors(results: Sequence[Result], verdicts: Mapping[str, Verdict]) -> str:
-    """Each mutant that either measurement misses. Indented, so Markdown leaves its code alone."""
+    """Each mutant that any measurement misses. Indented, so Markdown leaves its code alone."""
     lines = []
     for result in results:
-        if not (result.suite.is_killed and result.campaign.is_killed):
+        if not all(it.is_killed for it in (result.suite, result.campaign, result.graded) if it):
             verdict = "unread" if _is_unread(result, verdicts) else verdict_of(result, verdicts)
             lines += f"{result}; {verdict}".splitlines()
     return "".join(f"    {line}\n" for line in lines)
@@ -73,7 +73,8 @@ def _cells(results: Sequence[Result], verdicts: Mapping[str, Verdict]) -> list[s
     shares = [_share(it, real) for it in (suite, campaign, sum(map(_is_killed, results)))]
     traced = sum(it.suite.how == "traced" for it in results)
     strict = [_share(it, len(results) - equivalent) for it in (suite + traced, campaign)]
-    return [*map(str, counts), *shares, *strict]
+    graded = [it.graded.is_killed for it in results if it.graded]
+    return [*map(str, counts), *shares, *strict, _share(sum(graded), len(graded))]
 
 
 def _share(part: int, whole: int) -> str:

@@ -29,6 +29,11 @@ if mutant in ("3", "5"):
 if verb == "gen":
     count = int(sys.argv[sys.argv.index("--count") + 1])
     print(json.dumps({"files": [f"p{index}.ss" for index in range(count)]}))
+elif verb == "grade":
+    print(json.dumps({"tests": [{"program": "x"}]}))
+    sys.exit(1)
+elif verb == "run":
+    print(1)
 elif verb == "fuzz":
     print(json.dumps({"findings": [{"index": 45}] if mutant == "1" else []}))
     sys.exit(mutant == "1")
@@ -36,7 +41,8 @@ else:
     for file in sys.argv[2:]:
         result = mutant == "1" and file.endswith("plain/p45.ss")
         search = mutant == "2" and file.endswith("quirks/p1.ss")
-        print(result, "-" if mutant == "4" else search, mutant == "4")
+        grade = "wrong" if result else "right"
+        print(result, "-" if mutant == "4" else search, mutant == "4", grade)
 """
 
 
@@ -66,6 +72,8 @@ def test_each_mutant_meets_its_fate(plan: Plan) -> None:
         5: (Fate("unchanged"), Fate("unchanged")),
         6: (Fate("unreached"), Fate("unreached")),
     }
+    graded = {it.mutant.number: it.graded.how for it in results(plan) if it.graded}
+    assert graded == {1: "survives", 3: "crashes"}
     assert [it.mutant.number for it in untouched(plan)] == [5, 6]
 
 
