@@ -3,8 +3,9 @@
 use arbitrary::Unstructured;
 use lockstep_oracle::Language;
 
+use crate::Without;
 use crate::generate::{self, Dice};
-use crate::lower::{Audience, Fault, Lowering, lowering};
+use crate::lower::{Audience, Fault, lowering};
 use crate::portable::{Feature, Program};
 use crate::recipe::{self, Recipe, Target};
 use crate::sample::Sample;
@@ -21,6 +22,8 @@ pub struct Options {
     pub quirks: bool,
     /// Whether programs are for submissions, and so keep the promises of the courses' own tests.
     pub graded: bool,
+    /// What no program has.
+    pub without: Without,
 }
 
 impl Options {
@@ -32,7 +35,13 @@ impl Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { languages: Vec::new(), size: Self::DEFAULT_SIZE, quirks: false, graded: false }
+        Self {
+            languages: Vec::new(),
+            size: Self::DEFAULT_SIZE,
+            quirks: false,
+            graded: false,
+            without: Without::default(),
+        }
     }
 }
 
@@ -57,18 +66,45 @@ impl Generator {
         let chosen = |language: &&Language| {
             options.languages.is_empty() || options.languages.contains(language)
         };
-        let lowerings = lockstep_oracle::languages().iter().filter(chosen).filter_map(lowering);
-        let audience = Audience { quirks: options.quirks, graded: options.graded };
-        let target = |lowering: &'static dyn Lowering| {
+        let Options { quirks, graded, without, .. } = *options;
+        let audience = Audience { quirks, graded, without };
+        let target = |language| {
+            let lowering = lowering(language)?;
             let faults = lowering.faults().into_iter().filter(|fault| fault.suits(audience));
-            Target { lowering, faults: faults.collect() }
+            Some(Target { language, lowering, faults: faults.collect() })
         };
-        Self {
-            targets: lowerings.map(target).collect(),
+        let mut generator = Self {
+            targets: lockstep_oracle::languages()
+                .iter()
+                .filter(chosen)
+                .filter_map(target)
+                .collect(),
             wishes: Vec::new(),
             size: options.size.min(Options::LARGEST_SIZE),
             audience,
+        };
+        if !without.is_empty() {
+            (0..generator.targets.len()).for_each(|target| generator.drop_unfit_faults(target));
         }
+        generator
+    }
+
+    /// Those that need what is left out would be tried in vain, again and again.
+    fn drop_unfit_faults(&mut self, target: usize) {
+        let mut faults = self.targets[target].faults.clone();
+        faults.retain(|fault| {
+            let recipe = Recipe { features: Feature::CORE, fault: Some(fault.name), target };
+            let plan = Plan { recipe, size: ROOMY, bits: 1 };
+            self.at_random(plan, fastrand::Rng::with_seed(1)).fault().is_some()
+        });
+        self.targets[target].faults = faults;
+    }
+
+    /// A small program that goes where no model has an answer, such as into a race. It may well be
+    /// rejected. `None` if the language has no such programs for these options.
+    pub fn loose(&self, language: &Language, seed: u64) -> Option<String> {
+        let text = lowering(language)?.loose(self.audience)?.program(&mut Dice::seeded(seed));
+        self.audience.without.found_in(language, &text).is_none().then_some(text)
     }
 
     /// Program `index` of the sequence that `seed` names.
@@ -109,7 +145,7 @@ impl Generator {
         else {
             return;
         };
-        let Target { lowering, faults } = &self.targets[target];
+        let Target { lowering, faults, .. } = &self.targets[target];
         let ends_there = |fault: &&Fault| fault.reason == name || fault.name == name;
         let fault = faults.iter().find(ends_there).map(|fault| fault.name);
         let features = if fault.is_some() { Feature::CORE } else { lowering.native(self.audience) };
@@ -133,7 +169,17 @@ impl Generator {
 
     fn first_fit(&self, plan: Plan, mut attempt: impl FnMut(Recipe, usize) -> Program) -> Sample {
         let Plan { recipe, size, .. } = plan;
-        let faults = &self.targets[recipe.target].faults;
+        let Target { language, ref faults, .. } = self.targets[recipe.target];
+        let (without, mut attempts) = (self.audience.without, 0);
+        let mut attempt = |recipe: Recipe, size| {
+            let mut features = recipe.features - without.features(language);
+            attempts += 1;
+            // A detour may bring back any construct.
+            if !without.is_empty() && attempts > ATTEMPTS / 2 {
+                features -= Feature::Detours;
+            }
+            attempt(Recipe { features, ..recipe }, size)
+        };
         let found = match faults.iter().find(|fault| Some(fault.name) == recipe.fault) {
             Some(fault) => self.first_faulty(plan, fault, attempt),
             None => {
@@ -169,9 +215,10 @@ impl Generator {
     }
 
     fn fit(&self, program: Program, recipe: Recipe) -> Option<Sample> {
-        let lowering = self.targets[recipe.target].lowering;
+        let Target { language, lowering, .. } = self.targets[recipe.target];
         Sample::new(program, recipe, self.audience)
             .filter(|sample| lowering.admits(sample.needs, self.audience))
+            .filter(|sample| self.audience.without.is_empty() || sample.lower(language).is_some())
     }
 }
 

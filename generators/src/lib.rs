@@ -15,6 +15,7 @@ mod promises;
 mod recipe;
 mod sample;
 mod shrink;
+mod without;
 
 pub use edit::{Draft, edit};
 pub use generator::{Generator, Options};
@@ -23,9 +24,10 @@ pub use lower::static_probes;
 pub use promises::keeps_promises;
 pub use sample::{Lowered, Sample};
 pub use shrink::reduce::reduce;
+pub use without::Without;
 
 /// What every generated program is given to read. Few read any of it.
-pub const INPUT: &str = "7 -3 12\n";
+pub const INPUT: &str = "7 -3\n12\n\n  4294967296\t0\n";
 
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,8 @@
 //! What one program is to be made of. Each draws its own few features (swarm testing), since a
 //! program that has a little of everything seldom has enough of anything.
 
+use lockstep_oracle::Language;
+
 use crate::generate::Dice;
 use crate::lower::{Audience, Fault, Lowering};
 use crate::portable::{Feature, Features};
@@ -8,6 +10,7 @@ use crate::portable::{Feature, Features};
 /// A language that programs are generated for.
 #[derive(Clone)]
 pub(crate) struct Target {
+    pub(crate) language: &'static Language,
     pub(crate) lowering: &'static dyn Lowering,
     pub(crate) faults: Vec<Fault>,
 }
@@ -58,6 +61,7 @@ fn faulty(dice: &mut Dice<'_>, targets: &[Target], audience: Audience) -> Recipe
 fn swarm(dice: &mut Dice<'_>, pool: Features) -> Features {
     let density = [25, 40, 60, 90][dice.below(4)];
     let drawn = pool.iter().filter(|&feature| match feature {
+        Feature::Classes => true,
         Feature::Detours | Feature::Output => dice.percent(80),
         Feature::LargeLiterals => dice.percent(60),
         Feature::Results => dice.percent(15),

@@ -49,6 +49,7 @@ impl Sample {
         };
         let (source, expected) =
             lowering.translate(&self.program, self.needs, &self.answer, fault, self.audience)?;
+        self.audience.without.found_in(language, &source.text).is_none().then_some(())?;
         let expected = (!source.departs).then_some(expected);
         let is_well_typed = !source.ill_typed && fault.is_none_or(|fault| fault.is_well_typed());
         // Without threads, a schedule still varies the order of evaluation. A share is enough.

@@ -110,18 +110,14 @@ fn shrinking_keeps_what_it_is_told_to_and_little_else() {
         |sample: &Sample| sample.lower(class).map(|lowered| parsed(class, lowered.text()));
     let has_loop = |sample: &Sample| lowered(sample).is_some_and(|program| loops(&program));
     let generator = Generator::new(&Options::default());
-    let mut short = 0;
     for start in (0..).map(|index| generator.sample(1, index)).filter(has_loop).take(10) {
         let small = crate::reduce(
             lowered(&start.shrink(2000, has_loop)).expect("it was kept"),
             2000,
             loops,
         );
-        assert!(loops(&small) && small.tokens() <= 60, "{}", small.text());
-        short += usize::from(small.tokens() <= 30);
+        assert!(loops(&small) && small.tokens() <= 30, "{}", small.text());
     }
-    // A loop that needs its method's parameter may stay in the method.
-    assert!(short >= 7, "only {short} of ten are short");
 }
 
 #[test]

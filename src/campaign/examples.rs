@@ -35,6 +35,8 @@ pub(crate) fn shrink_examples(
         campaign.options.languages.iter().filter_map(|id| lockstep_oracle::language(id)).collect();
     options.size = campaign.options.size.map_or(options.size, |size| size as usize);
     options.quirks = campaign.options.quirks;
+    let without = campaign.options.without.as_ref().and_then(|names| names.parse().ok());
+    options.without = without.unwrap_or_default();
     options.graded = campaign.options.command.is_some();
     let examples = campaign.languages.values().flat_map(|tally| tally.smallest.values());
     let last = examples.map(|example| example.index).max().unwrap_or(0);

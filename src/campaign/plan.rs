@@ -110,6 +110,8 @@ impl Plan {
         }
         options.size = Some(self.options.size as u64);
         options.quirks = self.options.quirks;
+        let without = Some(self.options.without).filter(|it| !it.is_empty());
+        options.without = without.map(|it| it.to_string());
         options.jvm = self.referee.is_some();
         options.command = self.command.as_deref().map(Command::document);
         options.mutant = self.mutant.map(|(language, mutant)| {
@@ -141,6 +143,7 @@ impl Plan {
         }
         command.extend(options.mutant.map(|mutant| format!(" --mutant {mutant}")));
         command.extend(options.quirks.then_some(" --quirks"));
+        command.extend(options.without.map(|without| format!(" --without {without}")));
         command.extend(options.jvm.then_some(" --jvm"));
         let test = test.map(|path| format!("--tests={path}"));
         for word in test.into_iter().chain(self.command.iter().flat_map(|it| it.replay_words())) {

@@ -6,6 +6,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::ProgressBar;
+use lockstep_generators::Without;
 use lockstep_oracle::Language;
 use lockstep_reports::grade::Visibility;
 
@@ -50,6 +51,9 @@ pub(super) struct AssignmentArgs {
     /// Also test the places where the source surprises its readers
     #[arg(long)]
     quirks: bool,
+    /// No program has these: classes, inheritance, traits, loops, arrays, exceptions or threads
+    #[arg(long, value_name = "FEATURE,…")]
+    without: Option<Without>,
     /// Add the programs in this folder to the suite
     #[arg(long, value_name = "DIR")]
     pub(super) tests: Option<PathBuf>,
@@ -94,8 +98,8 @@ impl AssignmentArgs {
         Folders { shown: self.tests.as_deref(), hidden: self.hidden_tests.as_deref() }
     }
 
-    pub(super) fn interface(&self) -> Interface {
-        self.command.interface(self.lang, self.quirks)
+    pub(super) fn interface(&self) -> Result<Interface> {
+        self.command.interface(self.lang, self.quirks, self.without.unwrap_or_default())
     }
 
     pub(super) fn seed(&self) -> Result<u64> {
@@ -105,7 +109,7 @@ impl AssignmentArgs {
     }
 
     pub(super) fn suite(&self) -> Result<Suite> {
-        let exam = self.interface().exam;
+        let exam = self.interface()?.exam;
         let suite = Suite::new(
             exam,
             self.seed()?,
@@ -147,6 +151,7 @@ impl AssignmentArgs {
             ("hidden-visibility", self.hidden_visibility.name().to_owned()),
         ];
         options.extend(self.time_limit.map(|limit| ("time-limit", time(limit))));
+        options.extend(self.without.map(|without| ("without", without.to_string())));
         let words = options.into_iter().map(|(option, value)| format!("--{option}={value}"));
         let quirks = self.quirks.then(|| "--quirks".to_owned());
         Ok(words.chain(quirks).chain(self.command.portable_words()?).collect())

@@ -10,7 +10,7 @@ use super::options::ProgramArgs;
 use super::{Context, Status, print, print_json};
 use crate::excerpt::around;
 use crate::files;
-use crate::outside::{Judgement, judge};
+use crate::outside::{Judgement, Required, judge};
 use crate::trace::TRACE_BYTES;
 
 /// Judge one stored trace of a program, as `grade` would
@@ -27,6 +27,9 @@ pub(super) struct Args {
     /// What the program read [default: nothing]
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
+    /// The trace must show these parts of each state [default: all but the rest of the program]
+    #[arg(long, value_name = "PART,…", num_args = 0..=1, value_delimiter = ',')]
+    require_state: Option<Vec<String>>,
 }
 
 impl Args {
@@ -36,6 +39,7 @@ impl Args {
         ensure!(piped < 2, "only one file can come from standard input");
         let source = self.program.read()?;
         let text = source.as_text();
+        let required = Required::new(source.language, self.require_state.as_deref())?;
         let mut settings = Settings::default();
         if let Some(path) = &self.input {
             settings.input = Input::text(&files::read_text(path, files::DATA_BYTES)?);
@@ -43,7 +47,7 @@ impl Args {
         let trace = files::read_text(&self.trace, TRACE_BYTES)?;
         let name = files::name(&self.trace);
         let (verdict, mut document, said) =
-            match judge(source.language, text, &settings, trace.as_bytes())? {
+            match judge(source.language, text, &settings, required, trace.as_bytes())? {
                 Judgement::Passed => ("passed", json!({}), String::new()),
                 Judgement::Unspecified(points) => {
                     let said = format!("The run is unspecified from {} on.\n", points.join(", "));

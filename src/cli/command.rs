@@ -6,10 +6,11 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
+use lockstep_generators::Without;
 use lockstep_oracle::Language;
 
 use super::options::time_allowed;
-use crate::outside::{Exam, Interface, Payload, Policy, Protocol, Task};
+use crate::outside::{Exam, Interface, Payload, Policy, Protocol, Required, Task};
 
 const TIMEOUT: Duration = Duration::from_secs(10);
 const BUILD_TIMEOUT: Duration = Duration::from_secs(120);
@@ -26,6 +27,9 @@ pub(super) struct CommandArgs {
     /// What the command is given
     #[arg(long, value_enum, default_value_t = Payload::Source, requires = "command")]
     send: Payload,
+    /// A trace must show these parts of each state [default: all but the rest of the program]
+    #[arg(long, value_name = "PART,…", num_args = 0..=1, value_delimiter = ',', requires = "command")]
+    require_state: Option<Vec<String>>,
     /// The command stays up, and answers one line of JSON for each program
     #[arg(long, requires = "command")]
     pub(super) serve: bool,
@@ -71,9 +75,20 @@ fn timeout(text: &str) -> Result<Duration> {
 }
 
 impl CommandArgs {
-    pub(super) fn interface(&self, language: &'static Language, quirks: bool) -> Interface {
+    pub(super) fn interface(
+        &self,
+        language: &'static Language,
+        quirks: bool,
+        without: Without,
+    ) -> Result<Interface> {
         let Self { task, protocol, send, serve, .. } = *self;
-        Interface { exam: Exam { language, task, protocol, send, quirks }, serve }
+        ensure!(
+            self.require_state.is_none() || protocol == Protocol::Trace,
+            "--require-state needs --protocol trace"
+        );
+        let required = Required::new(language, self.require_state.as_deref())?;
+        let exam = Exam { language, task, protocol, send, quirks, without, required };
+        Ok(Interface { exam, serve })
     }
 
     pub(super) fn policy(&self, confinement: &ConfinementArgs) -> Result<Policy> {
@@ -122,7 +137,11 @@ impl CommandArgs {
         let variables = variables.into_iter().map(|entry| ("env", entry));
         let options = unusual.into_iter().flatten().chain(allowed).chain(variables);
         let words = options.map(|(option, value)| format!("--{option}={value}"));
-        words.chain(self.serve.then(|| "--serve".to_owned())).collect()
+        let required = self.require_state.as_ref().map(|parts| match &parts[..] {
+            [] => "--require-state".to_owned(),
+            _ => format!("--require-state={}", parts.join(",")),
+        });
+        words.chain(required).chain(self.serve.then(|| "--serve".to_owned())).collect()
     }
 }
 

@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use anyhow::{Context as _, Result, ensure};
 use indicatif::{ProgressBar, ProgressStyle};
+use lockstep_generators::Options;
 use lockstep_oracle::Language;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
@@ -139,7 +140,7 @@ impl Args {
             "--jvm runs the programs of typol-java, which --lang leaves out"
         );
         let referee = self.jvm.then(Referee::new).transpose()?.map(Arc::new);
-        let command = options.graded.then(|| self.command(only_language, options.quirks));
+        let command = options.graded.then(|| self.command(only_language, &options));
         let command = command.transpose()?.map(Arc::new);
         let load = |path| campaign::load_tests(path, &options.languages, command.as_deref());
         let (tests, warnings) = self.tests.as_deref().map(load).transpose()?.unwrap_or_default();
@@ -149,13 +150,13 @@ impl Args {
         Ok(Plan { shard, mutant, referee, command, tests, fail_fast, shrink_time, ..plan })
     }
 
-    fn command(&self, language: Option<&'static Language>, quirks: bool) -> Result<Command> {
+    fn command(&self, language: Option<&'static Language>, options: &Options) -> Result<Command> {
         let language = language.with_context(|| {
             format!("give --lang, the one language of the command: {}", lookup::known())
         })?;
         Command::new(Invocation {
             command: &self.command,
-            interface: self.running.interface(language, quirks),
+            interface: self.running.interface(language, options.quirks, options.without)?,
             policy: self.running.policy(&self.confinement)?,
             build: self.running.build.as_deref(),
             timeout: self.running.timeout,

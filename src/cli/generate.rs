@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use lockstep_generators::Generator;
-use lockstep_oracle::{Language, Program};
+use lockstep_oracle::Language;
 use serde_json::json;
 
 use super::generation::{GeneratorArgs, JobsArgs};
@@ -100,11 +100,11 @@ impl Args {
         let programs =
             self.jobs.pool()?.install(|| Programs::new(&options, self.generator.seed, count));
         for index in 0..count {
-            let program = programs.draw(index).program(self.lang);
-            let is_conclusive = |it: &Program| it.run(&settings(it)).is_conclusive();
-            if let Some(program) = program.filter(is_conclusive) {
-                suite
-                    .add(&format!("p{index:0width$}", width = count.to_string().len()), &program)?;
+            let name = format!("p{index:0width$}", width = count.to_string().len());
+            let Some(text) = programs.draw(index).text(self.lang) else { continue };
+            match self.lang.parse(&text) {
+                Ok(it) if it.run(&settings(&it)).is_conclusive() => suite.add(&name, &it)?,
+                _ => suite.add_unanswered(&name, self.lang, &text)?,
             }
         }
         Ok(())

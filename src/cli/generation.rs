@@ -1,7 +1,7 @@
 //! Arguments that the commands which generate programs share.
 
 use anyhow::Result;
-use lockstep_generators::Options;
+use lockstep_generators::{Options, Without};
 use lockstep_oracle::{Language, languages};
 use rayon::ThreadPool;
 
@@ -23,6 +23,9 @@ pub(super) struct GeneratorArgs {
     /// Let programs go where a source surprises its readers
     #[arg(long)]
     quirks: bool,
+    /// No program has these: classes, inheritance, traits, loops, arrays, exceptions or threads
+    #[arg(long, value_name = "FEATURE,…")]
+    without: Option<Without>,
 }
 
 impl GeneratorArgs {
@@ -31,6 +34,7 @@ impl GeneratorArgs {
         options.languages = chosen_or_all(chosen);
         options.size = self.size as usize;
         options.quirks = self.quirks;
+        options.without = self.without.unwrap_or_default();
         options
     }
 }

@@ -38,7 +38,7 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Status> {
-        self.assignment.interface().admit(&self.command)?;
+        self.assignment.interface()?.admit(&self.command)?;
         for path in self.submission.iter().chain(&self.overlay) {
             path.metadata().with_context(|| format!("cannot find {}", path.display()))?;
         }

@@ -42,7 +42,7 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Status> {
-        self.assignment.interface().admit(&self.command)?;
+        self.assignment.interface()?.admit(&self.command)?;
         let AssignmentArgs { tests, hidden_tests, .. } = &self.assignment;
         let ours: Vec<PathBuf> =
             [&self.out, tests, hidden_tests].into_iter().flatten().cloned().collect();

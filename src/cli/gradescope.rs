@@ -46,7 +46,7 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(mut self, context: &Context) -> Result<Status> {
-        self.assignment.interface().admit(&self.command)?;
+        self.assignment.interface()?.admit(&self.command)?;
         let out = files::prepare_out(&self.out)?;
         out.claim(&[ZIP])?;
         if self.assignment.seed_file.is_none() {

@@ -84,7 +84,7 @@ pub(super) fn fails_alike(exam: &Exam, mutant: usize, question: &Question, made:
             let lines = trace.split_inclusive(|&byte| byte == b'\n');
             let lines = lines.filter(|line| !line.trim_ascii().is_empty());
             let so_far: Vec<u8> = lines.take(step.unwrap_or(0)).flatten().copied().collect();
-            match judge(exam.language, &question.text, &settings, &so_far[..]) {
+            match judge(exam.language, &question.text, &settings, exam.required, &so_far[..]) {
                 Ok(Judgement::Passed) => true,
                 Ok(Judgement::Wrong(wrong)) => Some(wrong.step) > step,
                 _ => false,

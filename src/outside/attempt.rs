@@ -79,7 +79,8 @@ pub(super) fn attempt(
 fn judge_stream(exam: &Exam, question: &Question, stdout: &mut Stream) -> Option<Judgement> {
     let mut against = |mutant| {
         stdout.rewind();
-        judge(exam.language, &question.text, &question.settings(mutant), &mut *stdout).ok()
+        let settings = question.settings(mutant);
+        judge(exam.language, &question.text, &settings, exam.required, &mut *stdout).ok()
     };
     let judgement = against(None)?;
     let is_excused = matches!(judgement, Judgement::Wrong(_))

@@ -3,12 +3,13 @@
 use std::io;
 use std::ops::Range;
 
+use lockstep_generators::Without;
 use lockstep_oracle::{
     Diagnostic, Execution, Input, Language, MutantKind, Outcome, Program, RunResult, Settings,
     answers_match, limits,
 };
 
-use super::judge::{Judgement, judge, result_line, states_result};
+use super::judge::{Judgement, Required, judge, result_line, states_result};
 use crate::trace::{self, JsonLines, States};
 
 /// The largest trace of the reference, with whole states, that a test may call for.
@@ -70,6 +71,10 @@ pub(crate) struct Exam {
     pub(crate) send: Payload,
     /// Whether the surprises of the source are held against a submission.
     pub(crate) quirks: bool,
+    /// What no program has.
+    pub(crate) without: Without,
+    /// What every state of a trace must show.
+    pub(crate) required: Required,
 }
 
 /// A program with every right answer to it.
@@ -210,6 +215,9 @@ impl Exam {
     }
 
     fn answerable(&self, question: Question) -> Result<Question, String> {
+        if let Some(feature) = self.without.found_in(self.language, &question.text) {
+            return Err(format!("it has {feature}, which --without leaves out"));
+        }
         let first = &question.results[0];
         // What only Lockstep lacks may be valid in the language itself.
         let undefined = matches!(first.reason.as_deref(), Some(Diagnostic::LIMIT | UNSUPPORTED))
@@ -263,7 +271,7 @@ impl Exam {
             trace::write(&program, &settings, &mut JsonLines(states), TRACE_BYTES, &mut lines)
                 .is_ok()
                 && matches!(
-                    judge(self.language, &question.text, &ours, &lines[..]),
+                    judge(self.language, &question.text, &ours, Required::default(), &lines[..]),
                     Ok(Judgement::Wrong(_))
                 )
         };

@@ -21,7 +21,7 @@ pub(crate) mod system;
 pub(crate) use attempt::{Attempt, expected};
 pub(crate) use build::{build, copy_into};
 pub(crate) use exam::{Budget, Exam, Exposure, Payload, Protocol, Question, Task};
-pub(crate) use judge::{Judgement, judge};
+pub(crate) use judge::{Judgement, Required, judge};
 pub(crate) use patience::Patience;
 pub(crate) use process::Process;
 pub(crate) use runner::{Doubt, Interface, Runner};

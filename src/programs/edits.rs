@@ -2,7 +2,7 @@
 
 use arbitrary::Unstructured;
 use lockstep_generators::{
-    Draft, Generator, Options, edit, keeps_promises, laid_out, static_probes,
+    Draft, Generator, Options, Without, edit, keeps_promises, laid_out, static_probes,
 };
 use lockstep_oracle::{
     Case, Coverage, Language, MutantKind, Outcome, Program, RunResult, Settings,
@@ -22,6 +22,9 @@ const PARENT_SIZE: usize = 130;
 const PARENTS: usize = 4;
 pub(super) const ATTEMPTS: usize = 24;
 pub(super) const RIVALS: usize = 3;
+
+/// One program in this many starts as a loose one, where the language has those.
+const LOOSE: usize = 6;
 
 /// An edit must not make a program long to run, deep to recurse or large to hold, since it goes
 /// to interpreters of any speed.
@@ -66,6 +69,7 @@ pub(crate) struct Editing {
     for_checkers: bool,
     /// Whether programs are for submissions.
     graded: bool,
+    without: Without,
     /// Whether the language defines an answer for a program that fails its static checks.
     answers_invalid: bool,
     /// The mutants that must give every program the reference's result.
@@ -92,6 +96,7 @@ impl Editing {
             parents: Generator::new(&own),
             for_checkers: false,
             graded: options.graded,
+            without: options.without,
             answers_invalid,
             quirks,
         }
@@ -114,12 +119,18 @@ impl Editing {
     pub(crate) fn program(&self, corpus: &Corpus, choices: &mut Choices) -> Option<String> {
         // Left to themselves, nine edits in ten would make the run fail.
         let may_fail = choices.below(2) == 0;
+        let is_loose = !self.for_checkers && choices.below(LOOSE) == 0;
+        let loose = is_loose.then(|| self.loose(choices)).flatten();
+        if let Some(loose) = loose.as_ref().filter(|it| !may_fail || !it.result.is_conclusive()) {
+            return Some(loose.program.text().to_owned());
+        }
         let mut parents = (0..PARENTS).filter_map(|_| self.parent(corpus, choices));
         if self.for_checkers {
             let parent = parents.find(|it| it.program.check().is_ok())?;
-            return faulty::edit(&parent.program, corpus, choices);
+            return faulty::edit(&parent.program, corpus, choices).filter(|it| self.allows(it));
         }
-        let mut version = parents.find(|it| may_fail || it.result.outcome == Outcome::Value)?;
+        let is_fit = |it: &Version| may_fail || it.result.outcome == Outcome::Value;
+        let mut version = loose.or_else(|| parents.find(is_fit))?;
         let mut is_edited = false;
         for left in (0..[1, 1, 2, 3][choices.below(4)]).rev() {
             // What follows a failure is never run, so only the last edit may bring one about.
@@ -131,6 +142,19 @@ impl Editing {
             }
         }
         is_edited.then(|| version.program.text().to_owned())
+    }
+
+    /// It may meet an unspecified point, unless it is for a submission.
+    fn loose(&self, choices: &mut Choices) -> Option<Version> {
+        let texts =
+            (0..ATTEMPTS).map_while(|_| self.parents.loose(self.language, choices.number()));
+        texts.filter_map(|text| self.language.parse(&text).ok()).find_map(|program| {
+            let version = Version::of(program, STEPS);
+            let is_wanted =
+                !matches!(version.result.outcome, Outcome::Rejected | Outcome::OutOfFuel)
+                    && (!self.graded || version.result.is_conclusive());
+            (is_wanted && self.is_fair(&version)).then_some(version)
+        })
     }
 
     fn parent(&self, corpus: &Corpus, choices: &mut Choices) -> Option<Version> {
@@ -184,15 +208,13 @@ impl Editing {
     /// The program's run, if that has an answer within the limits.
     fn version(&self, program: Program, fuel: u64) -> Option<Version> {
         (program.tokens() <= 2 * LONGEST).then_some(())?;
-        let mut coverage = Coverage::with_cases(self.language);
-        let result = program.run_covered(&limited(&program, fuel), &mut coverage);
-        let mut cases = coverage.cases().to_vec();
-        cases.sort_unstable();
-        (result.is_conclusive() && result.output.len() <= OUTPUT_BYTES).then_some(Version {
-            program,
-            result,
-            cases,
+        Some(Version::of(program, fuel)).filter(|Version { result, .. }| {
+            result.is_conclusive() && result.output.len() <= OUTPUT_BYTES
         })
+    }
+
+    fn allows(&self, text: &str) -> bool {
+        self.without.found_in(self.language, text).is_none()
     }
 
     fn is_fair(&self, Version { program, result, .. }: &Version) -> bool {
@@ -201,11 +223,21 @@ impl Editing {
             ending(&other) == ending(result)
         };
         let keeps = || laid_out(program).is_some_and(|it| keeps_promises(&it));
-        (!self.graded || keeps()) && self.quirks.iter().all(is_unmoved)
+        self.allows(program.text())
+            && (!self.graded || keeps())
+            && self.quirks.iter().all(is_unmoved)
     }
 }
 
 impl Version {
+    fn of(program: Program, fuel: u64) -> Self {
+        let mut coverage = Coverage::with_cases(program.language());
+        let result = program.run_covered(&limited(&program, fuel), &mut coverage);
+        let mut cases = coverage.cases().to_vec();
+        cases.sort_unstable();
+        Self { program, result, cases }
+    }
+
     /// An edit of code that never runs tests nothing new.
     fn differs_from(&self, parent: &Self) -> bool {
         ending(&self.result) != ending(&parent.result) || self.cases != parent.cases

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use lockstep_generators::laid_out;
-use lockstep_oracle::Program;
+use lockstep_oracle::{Language, Program};
 
 use crate::files::{OutDir, encode};
 use crate::programs;
@@ -35,6 +35,19 @@ impl<'o> NewSuite<'o> {
             input => self.out.write(file.with_extension("in"), input)?,
         }
         self.status += &format!("{name}\t{}\n", result.outcome.name());
+        self.files.push(file);
+        Ok(())
+    }
+
+    /// A program that `test` is to skip.
+    pub(crate) fn add_unanswered(
+        &mut self,
+        name: &str,
+        language: &Language,
+        text: &str,
+    ) -> Result<()> {
+        let file = self.folder.join(format!("{name}.{}", language.extension()));
+        self.out.write(&file, text)?;
         self.files.push(file);
         Ok(())
     }

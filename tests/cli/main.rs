@@ -1,5 +1,6 @@
 //! The `lockstep` command as its users meet it. One binary, a module for each area.
 
+mod assignments;
 mod cases;
 mod check_trace;
 #[cfg(unix)]

@@ -11,6 +11,7 @@ impl Builder<'_, '_> {
     pub(super) fn declarations(&mut self, size: usize) {
         let room = (size / 100).min(5);
         let classes = match room {
+            _ if !self.has(Feature::Classes) => 0,
             0 => usize::from(self.dice.percent(size + 10)),
             _ if self.shape == Shape::Hierarchy => 6 + self.dice.below(4),
             _ => 1 + self.dice.below(room + 1),
@@ -245,8 +246,10 @@ impl Builder<'_, '_> {
         let is_recursive = self.sometimes(Feature::Recursion, 30);
         let mut parameters = if is_recursive { vec![Type::Int] } else { Vec::new() };
         // With the depth, that is one for each name that variables have.
-        let is_long = self.shape == Shape::Parameters && self.dice.percent(60);
-        for _ in 0..self.dice.one_of(if is_long { &[4, 5, 5, 6] } else { &[0, 1, 1, 1, 2, 2, 3] }) {
+        let is_long = (self.shape == Shape::Parameters || self.is_faulty) && self.dice.percent(50);
+        for _ in
+            0..self.dice.one_of(if is_long { &[3, 4, 5, 5, 6] } else { &[0, 1, 1, 1, 2, 2, 3] })
+        {
             parameters.push(self.parameter_type());
         }
         let result = match self.dice.below(10) {

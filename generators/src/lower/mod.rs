@@ -6,6 +6,7 @@
 mod encode;
 mod expected;
 mod fault;
+mod loose;
 pub(crate) mod names;
 pub(crate) mod text;
 
@@ -20,10 +21,12 @@ use std::borrow::Cow;
 use lockstep_oracle::{Language, RunResult};
 use serde_json::Value as Json;
 
+use crate::Without;
 use crate::model::Answer;
 use crate::portable::{Feature, Features, Program};
 pub(crate) use expected::Expected;
 pub(crate) use fault::Fault;
+use loose::Loose;
 
 static LOWERINGS: &[&dyn Lowering] = &[
     // One line a language.
@@ -51,6 +54,7 @@ pub(crate) struct Audience {
     pub(crate) quirks: bool,
     /// It goes to a submission, and so keeps every promise that the course makes of its tests.
     pub(crate) graded: bool,
+    pub(crate) without: Without,
 }
 
 pub(crate) struct Source {
@@ -101,6 +105,11 @@ pub(crate) trait Lowering: Sync {
     /// that fail it.
     fn static_probes(&self, _seed: u64) -> Vec<String> {
         Vec::new()
+    }
+
+    /// The grammar of its loose programs, if it has any for this audience.
+    fn loose(&self, _audience: Audience) -> Option<&'static Loose> {
+        None
     }
 
     /// Tokens, with a space between each two, that shrinking must leave together because the

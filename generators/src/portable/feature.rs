@@ -12,6 +12,8 @@ pub(crate) type Features = EnumSet<Feature>;
 #[derive(Debug, EnumSetType)]
 #[enumset(repr = "u64")]
 pub(crate) enum Feature {
+    /// Every program may have these, unless its audience is to do without them.
+    Classes,
     Inheritance,
     /// Fields that hold objects, and so aliasing and cycles.
     Links,
@@ -106,7 +108,8 @@ pub(crate) enum Feature {
 impl Feature {
     /// Every lowering has these.
     pub(crate) const CORE: Features = enum_set!(
-        Self::Inheritance
+        Self::Classes
+            | Self::Inheritance
             | Self::Links
             | Self::Scopes
             | Self::Loops

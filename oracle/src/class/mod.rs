@@ -23,6 +23,8 @@ impl Semantics for Class {
     const TITLE: &str = "The CESK machine of CS 4400 (Felleisen, Northeastern University, 2025)";
     const ACCEPTED: &str = "\"belongs\"";
     const PRINTS_OUTPUT: bool = false;
+    const STATE_PARTS: &[&str] = &["env", "store", "objects"];
+    const CODE_PARTS: &[&str] = &["control", "kont"];
     const RULES: &[RuleInfo] = rules::RULES;
     // Every valid program has a rule for every state that it reaches.
     const STUCK: &[StuckInfo] = &[];

@@ -23,6 +23,8 @@ pub struct Language {
     title: &'static str,
     accepted: &'static str,
     prints_output: bool,
+    state_parts: &'static [&'static str],
+    code_parts: &'static [&'static str],
     rules: &'static [RuleInfo],
     stuck: &'static [StuckInfo],
     pub(super) catalogue: Catalogue,
@@ -46,6 +48,8 @@ impl Language {
             title: S::TITLE,
             accepted: S::ACCEPTED,
             prints_output: S::PRINTS_OUTPUT,
+            state_parts: S::STATE_PARTS,
+            code_parts: S::CODE_PARTS,
             rules: S::RULES,
             stuck: S::STUCK,
             catalogue: <S::Machine<'_> as Observe>::CATALOGUE,
@@ -85,6 +89,17 @@ impl Language {
     /// Whether [`printed`](Self::printed) is the program's own output, and not a final value.
     pub fn prints_output(&self) -> bool {
         self.prints_output
+    }
+
+    /// The parts of a [state](crate::Execution::state) that hold data. Each is a path of keys with
+    /// dots between them, in which `*` stands for any key.
+    pub fn state_parts(&self) -> &'static [&'static str] {
+        self.state_parts
+    }
+
+    /// The parts that hold the rest of the program, which an interpreter need not have as data.
+    pub fn code_parts(&self) -> &'static [&'static str] {
+        self.code_parts
     }
 
     /// The rule table, in the source's order.

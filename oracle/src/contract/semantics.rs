@@ -23,6 +23,9 @@ pub(crate) trait Semantics: Sized + 'static {
     const ACCEPTED: &str;
     /// Whether `run` prints the program's own output, and not a final value.
     const PRINTS_OUTPUT: bool;
+    /// See [`Language::state_parts`](crate::Language::state_parts), and `code_parts` beside it.
+    const STATE_PARTS: &[&str];
+    const CODE_PARTS: &[&str];
     const RULES: &[RuleInfo];
     const STUCK: &[StuckInfo];
     const MUTANTS: &[Mutant<Self>];

@@ -25,6 +25,8 @@ impl Semantics for CoreJava {
     const TITLE: &str = "CoreJava, from Virtual Machines (Craciun, Babeș-Bolyai University, 2016)";
     const ACCEPTED: &str = "well-typed";
     const PRINTS_OUTPUT: bool = false;
+    const STATE_PARTS: &[&str] = &["heap", "stack"];
+    const CODE_PARTS: &[&str] = &["expr"];
     const RULES: &[RuleInfo] = rules::RULES;
     // Wherever a premise can fail, there is an error rule.
     const STUCK: &[StuckInfo] = &[];

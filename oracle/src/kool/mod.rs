@@ -25,6 +25,19 @@ impl Semantics for Kool {
     const TITLE: &str = "Dynamically typed KOOL (Roșu and Șerbănuță, K tutorial, 2020)";
     const ACCEPTED: &str = "Type checked!";
     const PRINTS_OUTPUT: bool = true;
+    const STATE_PARTS: &[&str] = &[
+        "threads.*.env",
+        "threads.*.object",
+        "threads.*.holds",
+        "threads.*.return-type",
+        "threads",
+        "store",
+        "busy",
+        "terminated",
+        "output",
+        "classes",
+    ];
+    const CODE_PARTS: &[&str] = &["threads.*.k", "threads.*.fstack", "threads.*.xstack"];
     const RULES: &[RuleInfo] = rules::RULES;
     const STUCK: &[StuckInfo] = stuck::STUCK;
     const MUTANTS: &[Mutant<Self>] = mutants::MUTANTS;

@@ -26,6 +26,8 @@ impl Semantics for ScalaCore {
     const TITLE: &str = "Scala Core with classes and traits (de Leur, University of Twente, 2015)";
     const ACCEPTED: &str = "well-typed";
     const PRINTS_OUTPUT: bool = false;
+    const STATE_PARTS: &[&str] = &["heap"];
+    const CODE_PARTS: &[&str] = &["context", "focus", "heap.*.body"];
     const RULES: &[RuleInfo] = rules::RULES;
     const STUCK: &[StuckInfo] = rules::STUCK;
     const MUTANTS: &[Mutant<Self>] = mutants::MUTANTS;

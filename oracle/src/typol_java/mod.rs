@@ -25,6 +25,8 @@ impl Semantics for TypolJava {
     const TITLE: &str = "Java expressions in Typol (Attali, Caromel and Russo, INRIA, 1997-1999)";
     const ACCEPTED: &str = "well formed";
     const PRINTS_OUTPUT: bool = true;
+    const STATE_PARTS: &[&str] = &["env", "callers", "objects", "class-variables"];
+    const CODE_PARTS: &[&str] = &["terms", "abrupt"];
     const RULES: &[RuleInfo] = rules::RULES;
     const STUCK: &[StuckInfo] = rules::STUCK;
     const MUTANTS: &[Mutant<Self>] = mutants::MUTANTS;

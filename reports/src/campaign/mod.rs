@@ -97,6 +97,9 @@ pub struct Options {
     pub mutant: Option<String>,
     /// `--quirks`.
     pub quirks: bool,
+    /// `--without`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub without: Option<String>,
     /// `--jvm`.
     pub jvm: bool,
     /// The outside interpreter that was one more party.

@@ -3,6 +3,7 @@
 //! Reaching a case once seldom shows every bug in it, so each further test of a case is still worth
 //! something: a third of the last.
 
+use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
 
 use lockstep_oracle::{Case, Language, Outcome};
@@ -36,11 +37,15 @@ impl Cover {
         for &case in candidates.iter().flat_map(|(_, cases)| cases) {
             *holders.entry(case).or_default() += 1;
         }
-        // A worth can only fall, so an old one is a bound, and only the best need be renewed.
-        let entry = |cover: &Self, at: usize| (cover.worth(&candidates[at].1), at);
+        // A worth can only fall, so an old one is a bound, and only the best need be renewed. Of
+        // equals the shortest is best: less follows its fault that could stop a careless run too.
+        let entry = |cover: &Self, at: usize| {
+            let (candidate, cases) = &candidates[at];
+            (cover.worth(cases), Reverse(candidate.question.tokens), at)
+        };
         let mut heap: BinaryHeap<_> = (0..candidates.len()).map(|at| entry(self, at)).collect();
         while count > 0
-            && let Some((_, at)) = heap.pop()
+            && let Some((.., at)) = heap.pop()
         {
             let renewed = entry(self, at);
             if heap.peek().is_some_and(|&next| next > renewed) {

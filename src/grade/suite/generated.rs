@@ -63,8 +63,7 @@ pub(super) fn suite(exam: &Exam, seed: u64, count: usize) -> Generated {
         pool.add_campaign((dense * CHOICE) as u64);
         chosen.cover_cases(&pool.candidates, dense);
     }
-    // Nobody can act on a rule that no fair program fires, but another seed may catch a mutant.
-    let unmet: Vec<&str> = unmet.iter().filter_map(|goal| goal.mutant(exam)).collect();
+    let unmet: Vec<&str> = unmet.iter().filter_map(|goal| goal.within_reach(exam)).collect();
     let warning = format!(
         "with the seed {seed}, no test shows the mutant {}; another --seed may",
         unmet.join(", ")
@@ -81,7 +80,7 @@ type Found = (Goal, usize, States);
 fn search(exam: &Exam, pool: &mut Pool) -> (Vec<Found>, Vec<Goal>) {
     let (mut found, mut unmet) = (Vec::new(), Goal::all(exam));
     let mut fruitless = 0;
-    let patience = |unmet: &[Goal]| match unmet.iter().find_map(|goal| goal.mutant(exam)) {
+    let patience = |unmet: &[Goal]| match unmet.iter().find_map(|goal| goal.within_reach(exam)) {
         Some(_) => FRUITLESS_FOR_MUTANTS,
         None => FRUITLESS_BATCHES,
     };

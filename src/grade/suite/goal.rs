@@ -56,10 +56,11 @@ impl Goal {
         }
     }
 
-    /// The name of the mutant that is to be caught.
-    pub(super) fn mutant(self, exam: &Exam) -> Option<&'static str> {
+    /// The name of the mutant that is to be caught, if some fair program is known to catch it. Of
+    /// a rule that is never known, nor once features are left out.
+    pub(super) fn within_reach(self, exam: &Exam) -> Option<&'static str> {
         let Self::Catch { mutant } = self else { return None };
-        Some(exam.language.mutants()[mutant].name)
+        exam.without.is_empty().then(|| exam.language.mutants()[mutant].name)
     }
 
     pub(super) fn is_met_by(self, exam: &Exam, candidate: &Candidate, states: States) -> bool {

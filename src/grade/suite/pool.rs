@@ -139,6 +139,6 @@ impl Pool {
 pub(super) fn options(exam: &Exam, size: usize) -> Options {
     let mut options = Options::default();
     (options.languages, options.size) = (vec![exam.language], size);
-    (options.quirks, options.graded) = (exam.quirks, true);
+    (options.quirks, options.without, options.graded) = (exam.quirks, exam.without, true);
     options
 }

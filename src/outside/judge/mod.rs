@@ -5,6 +5,7 @@ mod fault;
 mod lines;
 mod names;
 mod renaming;
+mod required;
 mod search;
 
 use std::io::{self, BufRead};
@@ -14,6 +15,7 @@ use lockstep_oracle::{Language, Settings};
 use lockstep_reports::grade::WrongStep;
 
 use lines::Lines;
+pub(crate) use required::Required;
 use search::Search;
 
 /// What the judge makes of a trace. Steps count its lines from 1, blank ones aside.
@@ -39,10 +41,11 @@ pub(crate) fn judge(
     language: &'static Language,
     text: &str,
     settings: &Settings,
+    required: Required,
     trace: impl BufRead,
 ) -> io::Result<Judgement> {
     let program = language.parse(text);
     let start = program.as_ref().map_err(Clone::clone).and_then(|program| program.start(settings));
     let start = start.map_err(|error| Box::new(language.rejected(text, &error)));
-    Search::new(language, Lines::new(trace), start).run()
+    Search::new(language, required, Lines::new(trace), start).run()
 }

@@ -9,11 +9,13 @@ use std::io::{self, BufRead};
 use std::rc::Rc;
 
 use lockstep_oracle::{Execution, Language, Outcome, RuleId, RuleInfo, RunResult};
+use serde_json::{Map, Value};
 
 use super::Judgement;
 use super::fault::{Offers, wrong_key};
 use super::lines::{Line, Lines, Unreadable};
 use super::renaming::{Match, Renaming};
+use super::required::Required;
 
 /// The steps that the search may try: this many, and `TRIES_PER_LINE` for each line read.
 const TRIES: usize = 500_000;
@@ -44,6 +46,7 @@ struct Attempt<'p> {
 
 pub(super) struct Search<'p, R> {
     language: &'static Language,
+    required: Required,
     reader: Lines<R>,
     /// The lines from `first_kept` to the furthest that any run has reached, with their sizes.
     kept: VecDeque<(Rc<Line>, usize)>,
@@ -68,12 +71,14 @@ pub(super) struct Search<'p, R> {
 impl<'p, R: BufRead> Search<'p, R> {
     pub(super) fn new(
         language: &'static Language,
+        required: Required,
         reader: Lines<R>,
         start: Result<Execution<'p>, Box<RunResult>>,
     ) -> Self {
         let leads = [start.map_or_else(Lead::Over, Lead::From)].into();
         Self {
             language,
+            required,
             reader,
             kept: VecDeque::new(),
             first_kept: 0,
@@ -231,11 +236,18 @@ impl<'p, R: BufRead> Search<'p, R> {
                 return None;
             }
         };
-        let Some(state) = state else { return Some(Match { renaming: None, whole: false }) };
+        // A silent step without a state is as good as one that is left out.
+        if state.is_none() && (info.silent || self.required.is_empty()) {
+            return Some(Match { renaming: None, whole: false });
+        }
         self.spend(attempt, STATE_COST);
-        let ours = after.state();
+        let (ours, nothing) = (after.state(), Value::Object(Map::new()));
+        let state = state.as_ref().unwrap_or(&nothing);
         let mismatch = match attempt.renaming.extended(&ours, state) {
-            Ok(found) => return Some(found),
+            Ok(found) => match self.required.lacking(self.language, &ours, state) {
+                Some(lack) => lack,
+                None => return Some(found),
+            },
             Err(mismatch) => mismatch?,
         };
         if furthest {

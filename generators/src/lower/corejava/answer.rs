@@ -4,6 +4,7 @@
 use serde_json::{Value as Json, json};
 
 use super::Lowerer;
+use crate::lower::Source;
 use crate::lower::text::{Decimal, put};
 use crate::model::{Answer, Shown};
 use crate::portable::{Expr, Name, Program, Type};
@@ -30,7 +31,7 @@ impl Lowerer<'_> {
         self.stmts(&main.block)?;
         match &main.result {
             None => self.put("()"),
-            Some(checksum) if checksum.ty == Type::Int => {
+            Some(checksum) if checksum.ty == Type::Int && self.audience.without.has_classes() => {
                 self.show(checksum)?;
                 self.put(";()");
             }
@@ -72,14 +73,16 @@ fn spelled(shown: &Shown) -> String {
 }
 
 /// Main's value, the records, and the objects of the program's own classes, numbered on their own.
-pub(super) fn value(program: &Program, answer: &Answer, asides: &[(u64, String)]) -> Option<Json> {
+pub(super) fn value(program: &Program, answer: &Answer, source: &Source) -> Option<Json> {
     let (main, checksum) = match answer.result.as_ref()? {
-        checksum @ Shown::Int(_) => (&Shown::Void, Some(checksum)),
+        checksum @ Shown::Int(_) if source.text.contains(RECORDS[0].2) => {
+            (&Shown::Void, Some(checksum))
+        }
         result => (result, None),
     };
     let shown = answer.trace.iter().chain(checksum).flat_map(|shown| match shown {
         Shown::Aside(bits) => {
-            let own = asides.iter().find(|(own, _)| own == bits);
+            let own = source.asides.iter().find(|(own, _)| own == bits);
             own.iter().flat_map(|(_, lines)| lines.lines().map(str::to_owned)).collect()
         }
         _ => vec![spelled(shown)],

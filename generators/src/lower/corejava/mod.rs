@@ -6,6 +6,7 @@
 mod answer;
 mod expr;
 mod faults;
+mod loose;
 mod objects;
 mod productions;
 mod promises;
@@ -17,7 +18,7 @@ use serde_json::Value as Json;
 
 use super::names::{Names, Scoping};
 use super::text::put;
-use super::{Audience, Expected, Fault, Lowering, Source};
+use super::{Audience, Expected, Fault, Loose, Lowering, Source};
 use crate::model::Answer;
 use crate::portable::{Class, Feature, Features, Method, Name, Program, Type};
 
@@ -48,6 +49,10 @@ impl Lowering for CoreJava {
         faults::all()
     }
 
+    fn loose(&self, _: Audience) -> Option<&'static Loose> {
+        Some(&loose::REDECLARATIONS)
+    }
+
     fn lower(&self, program: &Program, audience: Audience) -> Option<Source> {
         let scoping = if audience.graded { Scoping::Unique } else { Scoping::InInitialiser };
         let mut lowerer = Lowerer {
@@ -71,7 +76,7 @@ impl Lowering for CoreJava {
     }
 
     fn expected(&self, program: &Program, answer: &Answer, source: &Source) -> Expected {
-        Expected::valued(answer::value(program, answer, &source.asides))
+        Expected::valued(answer::value(program, answer, source))
     }
 
     fn is_value(&self, expected: &Json, found: &Json) -> bool {

@@ -11,15 +11,15 @@ pub(crate) type Grammar = &'static [(&'static str, &'static [&'static str])];
 /// Below this, every choice is the first.
 const DEEPEST: usize = 4;
 
-pub(super) struct Expansion<'d> {
-    pub(super) grammar: Grammar,
-    pub(super) dice: Dice<'d>,
-    pub(super) variable: Name,
-    pub(super) text: String,
+pub(crate) struct Expansion<'d> {
+    pub(crate) grammar: Grammar,
+    pub(crate) dice: Dice<'d>,
+    pub(crate) variable: Name,
+    pub(crate) text: String,
 }
 
 impl Expansion<'_> {
-    pub(super) fn one_of(&mut self, alternatives: &[&str], depth: usize) {
+    pub(crate) fn one_of(&mut self, alternatives: &[&str], depth: usize) {
         let choices = if depth < DEEPEST { alternatives.len() } else { 1 };
         let mut rest = alternatives[self.dice.below(choices)];
         while let Some(at) = rest.find(['%', '#', '$']) {

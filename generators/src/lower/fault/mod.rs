@@ -13,6 +13,7 @@ use lockstep_oracle::Outcome;
 
 use super::Audience;
 use crate::generate::Dice;
+pub(super) use grammar::Expansion;
 pub(crate) use grammar::Grammar;
 pub(crate) use slots::{Access, Role};
 

@@ -9,6 +9,7 @@ mod classes;
 mod code;
 mod expr;
 mod faults;
+mod loose;
 mod productions;
 mod stmt;
 #[cfg(test)]
@@ -18,7 +19,7 @@ use std::collections::BTreeSet;
 
 use super::names::{Names, Scoping};
 use super::text::put;
-use super::{Audience, Fault, Lowering, Source};
+use super::{Audience, Fault, Loose, Lowering, Source};
 use crate::portable::{ClassId, Expr, Feature, Features, Name, Program, SelectorId, Type};
 use productions::{Input, Production};
 
@@ -43,6 +44,11 @@ impl Lowering for Kool {
 
     fn faults(&self) -> Vec<Fault> {
         faults::all()
+    }
+
+    /// A race has many right answers, so it tests a submission little.
+    fn loose(&self, audience: Audience) -> Option<&'static Loose> {
+        (!audience.graded).then_some(&loose::RACES)
     }
 
     fn lower(&self, program: &Program, audience: Audience) -> Option<Source> {

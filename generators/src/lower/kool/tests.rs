@@ -16,7 +16,7 @@ fn settings() -> Settings {
 
 fn programs(size: usize, quirks: bool, count: u64) -> impl Iterator<Item = Lowered> {
     let generator =
-        Generator::new(&Options { languages: vec![kool()], size, quirks, graded: false });
+        Generator::new(&Options { languages: vec![kool()], size, quirks, ..Options::default() });
     (0..count).filter_map(move |index| generator.sample(7, index).lower(kool()))
 }
 

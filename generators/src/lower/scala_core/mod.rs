@@ -8,13 +8,14 @@ mod answer;
 mod classes;
 mod expr;
 mod faults;
+mod loose;
 mod productions;
 mod stmt;
 
 use serde_json::Value as Json;
 
 use super::names::{Names, Scoping};
-use super::{Audience, Expected, Fault, Lowering, Source};
+use super::{Audience, Expected, Fault, Loose, Lowering, Source};
 use crate::model::Answer;
 use crate::portable::{
     ClassId, Expr, ExprKind, Feature, Features, Name, Place, Program, StmtKind, Style, Type, VarId,
@@ -47,6 +48,10 @@ impl Lowering for ScalaCore {
 
     fn faults(&self) -> Vec<Fault> {
         faults::faults()
+    }
+
+    fn loose(&self, _: Audience) -> Option<&'static Loose> {
+        Some(&loose::WEBS)
     }
 
     fn lower(&self, program: &Program, audience: Audience) -> Option<Source> {

@@ -6,13 +6,14 @@
 mod classes;
 mod expr;
 mod faults;
+mod loose;
 mod productions;
 mod promises;
 mod stmt;
 
 use super::names::{Names, Scoping};
 use super::text::put;
-use super::{Audience, Fault, Lowering, Source};
+use super::{Audience, Fault, Loose, Lowering, Source};
 use crate::portable::{ClassId, Feature, Features, Name, Program, Type, VarId};
 
 pub(super) struct TypolJava;
@@ -48,6 +49,10 @@ impl Lowering for TypolJava {
 
     fn faults(&self) -> Vec<Fault> {
         faults::list()
+    }
+
+    fn loose(&self, audience: Audience) -> Option<&'static Loose> {
+        audience.quirks.then_some(&loose::HIDING)
     }
 
     fn lower(&self, program: &Program, audience: Audience) -> Option<Source> {
@@ -97,7 +102,12 @@ impl Lowerer<'_> {
         let main = &self.program.main;
         self.put("class Main{public static void main(String[] args){");
         self.stmts(&main.block)?;
-        self.around("System.out.println(", main.result.as_ref()?, ");")?;
+        let checksum = main.result.as_ref()?;
+        // There are no arguments.
+        let reads_args = checksum.ty == Type::Int && { checksum.style }.rarely(8);
+        let (before, after) = if reads_args { ("args.length+(", "));") } else { ("", ");") };
+        self.put("System.out.println(");
+        self.around(before, checksum, after)?;
         self.put("}}");
         Some(())
     }

@@ -29,6 +29,7 @@ facets! {
     pub(crate) enum Position {
         Only "the only",
         First "the first",
+        Second "the second",
         Middle "a middle",
         Last "the last",
     }
@@ -103,6 +104,7 @@ impl Position {
         match (index == 0, index + 1 >= length) {
             (true, true) => Self::Only,
             (true, false) => Self::First,
+            _ if index == 1 => Self::Second,
             (false, false) => Self::Middle,
             (false, true) => Self::Last,
         }

@@ -90,6 +90,8 @@ impl Language {
             title: "as its reference interpreter defines it",
             accepted: "accepted",
             prints_output: false,
+            state_parts: &[],
+            code_parts: &[],
             rules: &[],
             stuck: &[],
             catalogue: Playback::CATALOGUE,

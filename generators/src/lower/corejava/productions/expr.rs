@@ -17,6 +17,7 @@ const FORMS: [&[Form]; 4] = [
         Builder::sequence,
         Builder::choice,
         Builder::repetition,
+        Builder::repetition,
     ],
     &[Builder::field, Builder::store, Builder::call, Builder::call, Builder::instance],
     &[Builder::cast, Builder::type_test, Builder::choice],
@@ -242,14 +243,16 @@ impl Builder {
             Typed { ty: Type::Int, name: (ty == Type::Void).then(|| self.unused_name())? };
         let (count, read) = (self.dice.between(0, 3), Expr::Read(counter.name, None));
         self.within(counter, |b| {
-            let flag = Typed { ty: Type::Bool, name: b.unused_name() };
+            let known = b.variable(|_, it| it.ty == Type::Bool).filter(|_| b.dice.percent(70));
+            let flag = known.unwrap_or_else(|| Typed { ty: Type::Bool, name: b.unused_name() });
             let test =
                 write(flag.name, binary("<", read.clone(), Expr::Literal(Value::Int(count))));
             let step = write(counter.name, binary("+", read, Expr::Literal(Value::Int(1))));
-            b.within(flag, |b| {
+            let whole = |b: &mut Self| {
                 let body = step.then(test.clone()).then(b.statement(depth)?);
                 Some(test.then(Expr::While(flag.name, Box::new(body))))
-            })
+            };
+            if known.is_some() { whole(b) } else { b.within(flag, whole) }
         })
     }
 }

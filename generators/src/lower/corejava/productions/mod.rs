@@ -48,6 +48,8 @@ const PRODUCTIONS: &[Production] = &[
     Production { topics: [3, 8, 0, 0], types: ANY, ..PLAIN },
     // Fields, parameters and results of every type.
     Production { topics: [1, 2, 8, 1], types: ANY, classes: 2, fields: 3, methods: 2, parameters: 5 },
+    // Parameters that are assigned, tested and looped on.
+    Production { topics: [1, 9, 9, 0], types: &[Type::Bool, Type::Bool, Type::Int], classes: 1, fields: 1, methods: 2, parameters: 3 },
     // Overrides, casts, type tests and joins in a deep hierarchy.
     Production { topics: [0, 2, 6, 4], types: &[Type::Int, Type::Object], classes: 7, fields: 1, methods: 2, parameters: 1 },
     Production { topics: [0, 3, 1, 8], types: &[Type::Bool, Type::Object], classes: 7, ..PLAIN },

@@ -117,7 +117,9 @@ impl Relay<'_> {
         let gate = match (self.dice.below(10), self.dice.pick(holder)) {
             (0, _) if since == now => String::new(),
             (0..=6, Some(taken)) => self.lock(taken, ends),
-            (0..=4 | 7, _) if ends => format!("join {}; ", thread_name(from)),
+            (0..=4 | 7, _) if ends => {
+                format!("join {}; ", thread_name(from)).repeat(self.dice.one_of(&[1, 1, 2]))
+            }
             (8, _) => {
                 let unset = self.variable("int ", "");
                 put!(&mut self.turns[now].opening, &*unset, " = n; ");

@@ -22,6 +22,23 @@ impl Author<'_> {
 
     /// An expression of this type or a subtype.
     pub(super) fn expr(&mut self, ty: &Ty, depth: i32) -> Option<Expr> {
+        self.unmarked(ty, depth).map(|it| self.marked(it))
+    }
+
+    /// The same, perhaps after a mark, so that the sum shows the order of evaluation.
+    fn marked(&mut self, operand: Expr) -> Expr {
+        if !(self.has_sum() && self.dice.percent(self.theme.marks)) {
+            return operand;
+        }
+        let mark = Expr::Int(self.dice.between(1, 99));
+        Expr::Block(self.observe(mark, &Ty::Int).into_iter().chain([operand]).collect())
+    }
+
+    fn has_sum(&self) -> bool {
+        self.scope.first().is_some_and(|it| it.role == Role::Sum)
+    }
+
+    fn unmarked(&mut self, ty: &Ty, depth: i32) -> Option<Expr> {
         self.effort = self.effort.saturating_sub(1);
         let depth = if self.effort == 0 { FLOOR } else { depth };
         if depth > 0 && self.dice.percent(self.theme.blocks) {
@@ -146,7 +163,7 @@ impl Author<'_> {
                 let ty = Ty::Function(signature.clone());
                 let callee = match depth > 0 && self.dice.percent(20) {
                     true => self.expr(&ty, depth - 1)?,
-                    false => self.source(&|it| *it == ty, depth - 1)?.0,
+                    false => self.source(&|it| *it == ty, depth - 1).map(|it| self.marked(it.0))?,
                 };
                 let arguments = self.arguments(&signature.parameters, depth - 1)?;
                 Some((Expr::Apply(Box::new(callee), arguments), signature.result.clone()))
@@ -185,7 +202,8 @@ impl Author<'_> {
     fn holder(&mut self, member: Name, depth: i32) -> Option<Box<Expr>> {
         let table = self.table;
         let has = |it: &Ty| matches!(it, Ty::Declared(name) if table.has(*name, member));
-        self.source(&has, depth).map(|it| self.receiver(it.0, member))
+        let object = self.source(&has, depth).map(|it| self.marked(it.0))?;
+        Some(self.receiver(object, member))
     }
 
     pub(super) fn receiver(&mut self, object: Expr, member: Name) -> Box<Expr> {
@@ -232,13 +250,13 @@ impl Author<'_> {
             let (other, _) = kind(self, &|it| *it == ty, depth)?;
             return Some((self.expr(&Ty::Bool, depth)?.choose(place, other), ty));
         }
-        Some((place, ty))
+        Some((self.marked(place), ty))
     }
 
     /// An expression of the type `Unit`.
     pub(super) fn command(&mut self, depth: i32) -> Option<Expr> {
         match self.dice.below(if depth > 0 { 12 } else { 9 }) {
-            0..=3 if self.scope.first().is_some_and(|it| it.role == Role::Sum) => {
+            0..=3 if self.has_sum() => {
                 let (value, ty) = match self.ty() {
                     ty @ (Ty::Int | Ty::Bool | Ty::Any) => (self.expr(&ty, depth)?, ty),
                     _ => self.source(&|_| true, depth)?,

@@ -47,18 +47,21 @@ struct Theme {
     wide: usize,
     /// The percentage of expressions that are blocks or conditionals.
     blocks: usize,
+    /// The percentage of operands that leave a mark in the sum when they are evaluated.
+    marks: usize,
 }
 
 const THEMES: &[Theme] = {
     use Kind::*;
     const NUMBERS: Theme =
-        Theme { declarations: (0, 0), kinds: &[Int, Int, Bool], wide: 70, blocks: 0 };
+        Theme { declarations: (0, 0), kinds: &[Int, Int, Bool], wide: 70, blocks: 0, marks: 0 };
     const PLAIN: Theme = Theme { wide: 8, blocks: 12, ..NUMBERS };
     &[
         NUMBERS,
         NUMBERS,
         // Scopes, cells and the order of effects
         Theme { blocks: 45, ..PLAIN },
+        Theme { declarations: (1, 2), kinds: &[Object, Int, Int, Function], marks: 70, ..PLAIN },
         // Equality across kinds
         Theme { declarations: (0, 1), kinds: &[Any, Any, Bool, Bool, Object, Function], ..PLAIN },
         // Closures

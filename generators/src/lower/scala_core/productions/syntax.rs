@@ -238,8 +238,11 @@ struct Receiver<'e>(&'e Expr);
 
 impl Piece for Receiver<'_> {
     fn put(&self, text: &mut String) {
-        if !matches!(self.0, Expr::Variable(_, Spelling::Implied)) {
-            put!(text, Below(self.0, Level::Prefix), ".");
+        match self.0 {
+            Expr::Variable(_, Spelling::Implied) => {}
+            // A branch that started with a block would end with it.
+            Expr::Block(_) => put!(text, "(", *self.0, ")."),
+            _ => put!(text, Below(self.0, Level::Prefix), "."),
         }
     }
 }

@@ -123,7 +123,7 @@ const PRODUCTIONS: &[Production] = &[
     Production {
         topics: &[(Fields, 30), (Stores, 20), (Calls, 14), (Objects, 12), (Order, 14), (Exceptions, 8)],
         depth: 1, value_types: 1, classes: 3, fields: 2, block_chance: 60, method_names: 1, body: 1,
-        static_chance: 85, ..PLAIN
+        constructors: 1, static_chance: 85, ..PLAIN
     },
     // Chains of constructors and initialisers, with calls in them.
     Production {

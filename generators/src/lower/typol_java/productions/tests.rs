@@ -25,7 +25,9 @@ fn programs(audience: Audience) -> impl Iterator<Item = (Program, Aside)> {
 #[test]
 fn an_aside_prints_what_its_model_says() {
     for (quirks, graded) in [(false, false), (false, true), (true, false)] {
-        for (program, aside) in programs(Audience { quirks, graded }).take(600) {
+        for (program, aside) in
+            programs(Audience { quirks, graded, ..Audience::default() }).take(600)
+        {
             assert!(program.check().is_ok(), "{:?}\n{}", program.check(), program.print());
             assert!(quirks || !aside.departs);
             if aside.departs {

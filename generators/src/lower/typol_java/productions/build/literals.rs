@@ -45,8 +45,10 @@ const DOUBLES: &[f64] = &[
     f64::MIN_POSITIVE,
     5e-324,
 ];
-const CHARS: &[u16] =
-    &[0, 1, 8, 9, 10, 12, 13, 32, 34, 39, 48, 92, 127, 233, 255, 0x3bb, 0x8000, 0xdc00, 0xffff];
+const CHARS: &[u16] = &[
+    0, 1, 8, 9, 10, 12, 13, 32, 34, 39, 48, 92, 127, 233, 255, 0x3bb, 0x8000, 0xd840, 0xdc00,
+    0xffff,
+];
 const STRINGS: &[&str] = &[
     "a",
     "b",

@@ -241,7 +241,7 @@ impl Builder {
         let (mut body, mut clauses) = (Block::new(), Vec::new());
         for _ in 0..count {
             let mut classes: Vec<ClassId> = Vec::new();
-            for _ in 0..if self.dice.percent(20) { 2 } else { 1 } {
+            for _ in 0..if self.dice.percent(30) { 2 } else { 1 } {
                 let class = self.caught_class()?;
                 let mut earlier = clauses.iter().flat_map(|clause: &Clause| &clause.classes);
                 if earlier.any(|&it| self.table.derives(class, it))
@@ -267,7 +267,15 @@ impl Builder {
         let aim = self.dice.pick(clauses.iter().flat_map(|clause| clause.classes.iter().copied()));
         if let Some(aim) = aim.filter(|_| completes(&body) && self.dice.percent(50)) {
             let below = self.exceptions.iter().copied().filter(|&it| self.table.derives(it, aim));
-            let class = self.dice.pick(below).unwrap_or(aim);
+            // A sibling or the parent is what a careless test of the class lets through.
+            let (table, parent) = (&self.table, self.table[aim].parent);
+            let near = table.all_classes().filter(|&it| {
+                (table[it].parent == parent || Some(it) == parent)
+                    && table.derives(it, THROWABLE)
+                    && !table.is_checked(it)
+            });
+            let missing = self.dice.percent(35).then(|| self.dice.pick(near)).flatten();
+            let class = missing.or_else(|| self.dice.pick(below)).unwrap_or(aim);
             if let Some(exception) = self.instance(class, 0) {
                 body.extend(self.guarded(Stmt::Throw(exception)));
             }

@@ -1,0 +1,63 @@
+//! Loose programs: small, and with no model's answer.
+//!
+//! The generator keeps clear of all that a model cannot answer, such as a race or a look-up with two
+//! results. These go there on purpose. They come from a grammar over a few names, so that most of
+//! their parts collide, and the reference says what they do.
+
+use super::fault::{Expansion, Grammar};
+use crate::generate::Dice;
+use crate::portable::Name;
+
+pub(crate) struct Loose {
+    /// Its `SUBJECT` is expanded once, and stands wherever a piece has `@`. A `§` is a plain `#`.
+    pub(super) grammar: Grammar,
+    /// In order, each after the word that calls for it. One with no word is always there.
+    pub(super) pieces: &'static [(&'static str, &'static str)],
+}
+
+impl Loose {
+    pub(crate) fn program(&self, dice: &mut Dice<'_>) -> String {
+        let mut expand = |pattern: &str| {
+            let (dice, variable) = (Dice::seeded(dice.bits()), Name::new("v"));
+            let mut expansion =
+                Expansion { grammar: self.grammar, dice, variable, text: String::new() };
+            expansion.one_of(&[pattern], 0);
+            expansion.text
+        };
+        let subject = expand("%SUBJECT");
+        let mut spell = |pattern| expand(pattern).replace('@', &subject).replace('§', "#");
+        let mut texts: Vec<String> = vec![String::new(); self.pieces.len()];
+        let mut waiting: Vec<usize> = (0..self.pieces.len()).collect();
+        let is_due = |texts: &[String], name: &str| {
+            let mut words = texts.iter().flat_map(|it| it.split(|it: char| !it.is_alphanumeric()));
+            name.is_empty() || words.any(|word| word == name)
+        };
+        while let Some(due) = waiting.iter().position(|&at| is_due(&texts, self.pieces[at].0)) {
+            let at = waiting.remove(due);
+            texts[at] = spell(self.pieces[at].1) + "\n";
+        }
+        texts.concat()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use lockstep_oracle::{Outcome, Settings, languages};
+
+    use crate::{Generator, Options};
+
+    #[test]
+    fn they_parse_and_many_run_to_their_end() {
+        let generator = Generator::new(&Options { quirks: true, ..Options::default() });
+        for language in languages() {
+            let outcome = |text: String| {
+                let program = language.parse(&text).unwrap_or_else(|it| panic!("{it}\n{text}"));
+                program.run(&Settings::default().with_fuel(10_000)).outcome
+            };
+            let texts = (1..=200).filter_map(|seed| generator.loose(language, seed));
+            let outcomes: Vec<Outcome> = texts.map(outcome).collect();
+            let values = outcomes.iter().filter(|&&it| it == Outcome::Value).count();
+            assert!(values * 5 >= outcomes.len(), "{}: {values}", language.id());
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! Webs of traits, in which one name is declared along several paths, and not always alike.
+
+use crate::lower::loose::Loose;
+
+#[rustfmt::skip]
+pub(super) const WEBS: Loose = Loose {
+    grammar: &[
+        ("SUBJECT", &["new C()"]),
+        ("FIELD", &["", "", "var f: Int;", "var f: Int;", "var f: Int;", "val f: Int;", "val f: Int;", "var g: Int;", "%ODDFIELD"]),
+        ("ODDFIELD", &["var f: Any;", "val g: Boolean; var f: Int;", "var f: Int; val f: Int;"]),
+        ("METHOD", &["", "", "m(): Int { # }", "m(): Int { # }", "m(): Int { # }", "n(): Int { call m() }", "%ODDMETHOD"]),
+        ("ODDMETHOD", &["m(): Any { true }", "m(k: Int): Int { # }", "init() { f := # }", "m(): Int { # } m(): Int { # }"]),
+        ("BODY", &["{ %FIELD %METHOD }"]),
+        ("FIRST", &["", "", "extends T"]),
+        ("SECOND", &["", "extends T", "extends U", "extends T with U", "extends U with T"]),
+        ("MIXINS", &["", "with T", "with U", "with V", "with T with U", "with U with V", "with V with T", "with V with U with T"]),
+        ("PARENT", &["Any", "A", "B", "B"]),
+        ("OBJECT", &["c", "c", "c", "c", "new B()", "(if (true) c else new B())", "(if (false) c else new A())"]),
+        ("USE", &["c.f := #;", "c.f := #;", "c.f := #; c.f := #;", "call %OBJECT.m();", ""]),
+        ("RESULT", &["load c.f", "call %OBJECT.m()", "call c.m()", "call c.n()", "c"]),
+    ],
+    pieces: &[
+        ("T", "trait T %BODY"),
+        ("U", "trait U %FIRST %BODY"),
+        ("V", "trait V %SECOND %BODY"),
+        ("A", "class A extends Any %MIXINS %BODY"),
+        ("B", "class B extends A %MIXINS %BODY"),
+        ("", "class C extends %PARENT %MIXINS %BODY"),
+        ("", "val c = @; %USE %RESULT"),
+    ],
+};
