@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use lockstep_oracle::{Language, languages};
 
 use crate::files;
@@ -44,17 +44,35 @@ pub(crate) fn mutant(
     if let Some(chosen) = chosen {
         ensure!(owner == chosen, "`{name}` is not a mutant of {}", chosen.id());
     }
-    let names: Vec<_> = owner.mutants().iter().map(|mutant| mutant.name).collect();
+    let names: Vec<_> = owner.all_mutants().iter().map(|mutant| mutant.name).collect();
     let index = names.iter().position(|&known| known == bare).with_context(|| {
         format!("unknown mutant `{bare}`; those of {} are {}", owner.id(), names.join(", "))
     })?;
     Ok((owner, index))
 }
 
+/// What a command exercises.
+pub(crate) enum Part {
+    Machine,
+    Checker,
+}
+
+/// The index of a mutant of this part of the language.
+pub(crate) fn mutant_of(name: &str, language: &'static Language, part: Part) -> Result<usize> {
+    let (_, index) = mutant(name, Some(language))?;
+    match (language.all_mutants()[index].checker, part) {
+        (true, Part::Machine) => {
+            bail!("`{name}` is a mutant of the static checks: give it to `check`")
+        }
+        (false, Part::Checker) => bail!("`{name}` is a mutant of the machine: give it to `run`"),
+        _ => Ok(index),
+    }
+}
+
 fn only_owner(name: &str) -> Result<&'static Language> {
     let mut owners = languages()
         .iter()
-        .filter(|language| language.mutants().iter().any(|mutant| mutant.name == name));
+        .filter(|language| language.all_mutants().iter().any(|mutant| mutant.name == name));
     let owner = owners.next().with_context(|| {
         format!("unknown mutant `{name}`; `lockstep rules LANG` lists those of {}", known())
     })?;

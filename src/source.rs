@@ -76,15 +76,10 @@ impl Source {
         self.with_program(|program| program.run(settings))
     }
 
-    /// Makes every static check, and gives the rejection if one fails.
-    pub(crate) fn check(&self) -> Option<Ending> {
-        match self.parse() {
-            Ok(program) => {
-                let result = self.language.rejected(program.text(), &program.check().err()?);
-                Some(self.ending(result, program.text()))
-            }
-            Err(error) => Some(self.rejection(error)),
-        }
+    /// Makes every static check, as the mutant does if there is one, and gives any rejection.
+    pub(crate) fn check(&self, mutant: Option<usize>) -> Option<Ending> {
+        let ending = self.with_program(|program| program.verdict(mutant));
+        (ending.result.outcome == Outcome::Rejected).then_some(ending)
     }
 
     /// The ending that stands for an error from [`parse`](Self::parse).
@@ -114,7 +109,10 @@ fn explain(result: &RunResult, name: &str, text: &str) -> Option<String> {
         Outcome::OutOfFuel | Outcome::Stuck => {
             format!("{} ({reason}): {message}", result.outcome.name())
         }
-        _ => format!("{reason}: {message}"),
+        _ => match result.static_rule {
+            Some(rule) => format!("{reason}: {message} (rule `{rule}`)"),
+            None => format!("{reason}: {message}"),
+        },
     };
     Some(match result.span {
         Some(span) => span.render(&title, name, text),

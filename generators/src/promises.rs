@@ -57,22 +57,5 @@ mod tests {
         assert!(keeps("typol-java", &format!("{main} class A {{}}")));
         assert!(!keeps("typol-java", &format!("class A {{}} {main}")));
         assert!(!keeps("typol-java", &main.replace("public", "")));
-        let class = |members| format!("{main} class A {{ final int f; {members} }}");
-        assert!(keeps("typol-java", &class("A(int f) { this.f = f; } A() { this(1); f(f); }")));
-        assert!(keeps("typol-java", &class("{ f = 1; }")));
-        for broken in [
-            "",
-            "{ f = 1; } A() { f = 2; }",
-            "A() {}",
-            "A() { f = 1; f++; }",
-            "A() { f = f; }",
-            "A() { if (true) return; f = 1; }",
-            "A(int f) { f = 1; }",
-            "A() { f = 1; } A(int n) { this(); f = n; }",
-            "int g = f; A() { f = 1; }",
-            "A() { f = 1; final int x; }",
-        ] {
-            assert!(!keeps("typol-java", &class(broken)), "{broken}");
-        }
     }
 }

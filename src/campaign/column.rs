@@ -45,6 +45,11 @@ impl Column {
         }
     }
 
+    /// Counts the static rules that rejected the programs of one trial.
+    pub(super) fn reject(&mut self, rules: impl IntoIterator<Item = &'static str>) {
+        self.tally.reject(rules);
+    }
+
     /// Adds the run that `coverage` holds, and resets that. Indices must come in rising order.
     pub(super) fn record(&mut self, program: &Program, result: RunResult, index: u64) {
         let tokens = program.tokens() as u64;

@@ -49,7 +49,7 @@ impl<'p> Ledger<'p> {
             }
         }
         if let Some(referee) = &self.plan.referee {
-            referee.judge(&for_referee).into_iter().for_each(|it| self.campaign.add_finding(it));
+            referee.judge(&for_referee, programs, &mut self.campaign);
             self.clock.lap(|timing| &mut timing.running);
         }
     }
@@ -77,6 +77,7 @@ impl<'p> Ledger<'p> {
                 self.clock.set_aside(asked.time);
                 asked.failed.into_iter().for_each(|failed| self.failures.add(failed));
             }
+            column.reject(trial.result.as_ref().and_then(|result| result.static_rule));
             if let Some((program, result)) = trial.program.zip(trial.result) {
                 column.record(&program, result, index);
                 runs += 1;
@@ -105,7 +106,7 @@ impl<'p> Ledger<'p> {
     }
 }
 
-fn file(campaign: &mut Campaign, failure: Failure, language: &str, index: u64) {
+pub(super) fn file(campaign: &mut Campaign, failure: Failure, language: &str, index: u64) {
     let mut finding = Finding::new(failure.kind, language, failure.cause, index);
     finding.message = failure.message;
     campaign.add_finding(finding);

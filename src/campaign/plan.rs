@@ -115,7 +115,7 @@ impl Plan {
         options.jvm = self.referee.is_some();
         options.command = self.command.as_deref().map(Command::document);
         options.mutant = self.mutant.map(|(language, mutant)| {
-            format!("{}/{}", language.id(), language.mutants()[mutant].name)
+            format!("{}/{}", language.id(), language.all_mutants()[mutant].name)
         });
         let mut campaign = Campaign::new(self.seed, options);
         campaign.shards = Shards::one(self.shard.index, self.shard.of);

@@ -208,7 +208,7 @@ pub(super) fn without_model(
 fn against_mutant(program: &Program, reference: &RunResult, mutant: usize) -> Option<Failure> {
     let language = program.language();
     let kill = mutants::kill(program, &settings(program), reference, mutant)?;
-    let info = language.mutants()[mutant];
+    let info = language.all_mutants()[mutant];
     let message = format!("the mutant `{}` {}. {}", info.name, kill.how, info.explanation);
     let failure = Failure::new(
         FindingKind::Disagreement,

@@ -9,6 +9,7 @@ use lockstep_oracle::{Input, Language, Outcome, Schedule, Settings, limits};
 
 use super::console::Terminal;
 use super::{Status, Stdout, note};
+use crate::lookup::Part;
 use crate::source::{Ending, Source};
 use crate::{files, lookup};
 
@@ -51,8 +52,9 @@ impl RunArgs {
         language: &'static Language,
         echo: Option<Stdout>,
     ) -> Result<Settings> {
-        let mutant = self.mutant.as_ref().map(|name| lookup::mutant(name, Some(language)));
-        let mutant = mutant.transpose()?.map(|(_, index)| index);
+        let mutant =
+            self.mutant.as_ref().map(|name| lookup::mutant_of(name, language, Part::Machine));
+        let mutant = mutant.transpose()?;
         let stdin_is_free = !files::is_stdin(&self.program.file);
         ensure!(
             stdin_is_free || !self.input.as_deref().is_some_and(files::is_stdin),

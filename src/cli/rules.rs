@@ -3,13 +3,13 @@
 use std::io::Write;
 
 use anyhow::Result;
-use lockstep_oracle::{Language, RuleInfo};
+use lockstep_oracle::{Language, MutantInfo, RuleInfo};
 use serde_json::json;
 
 use super::{Context, Status, Stdout, print_json};
 use crate::lookup;
 
-/// List a language's rules, its ways of getting stuck, and its mutants
+/// List a language's rules, its ways of getting stuck, its static rules, and their mutants
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  lockstep rules class")]
 pub(super) struct Args {
@@ -22,7 +22,7 @@ pub(super) struct Args {
 }
 
 struct Table {
-    title: &'static str,
+    title: String,
     header: &'static [&'static str],
     /// The first cell of a row is a name.
     rows: Vec<Vec<String>>,
@@ -38,7 +38,7 @@ impl Args {
                 "title": language.title(),
                 "rules": language.rules(),
                 "stuck": language.stuck_reasons(),
-                "mutants": language.mutants(),
+                "mutants": language.mutants(), "static_rules": language.static_rules(), "checker_mutants": checker_mutants(language),
             }))?;
             return Ok(Status::Yes);
         }
@@ -55,27 +55,40 @@ impl Args {
 }
 
 fn tables(language: &Language) -> Vec<Table> {
-    let groups = language.rules().chunk_by(|left, right| left.group == right.group);
-    let mut tables = Vec::from_iter(groups.map(|rules| Table {
-        title: rules[0].group,
-        header: &["rule", "origin", "statement", "where"],
-        rows: rules.iter().map(rule_row).collect(),
-    }));
+    let mut tables = Vec::from_iter(rule_tables("", language.rules()));
     let stuck = language.stuck_reasons().iter();
     tables.push(Table {
-        title: "Ways of getting stuck",
+        title: "Ways of getting stuck".to_owned(),
         header: &["reason", "premise that fails"],
         rows: stuck.map(|it| vec![it.name.into(), it.statement.into()]).collect(),
     });
-    let mutants = language.mutants().into_iter();
-    tables.push(Table {
-        title: "Mutants",
-        header: &["mutant", "kind", "explanation", "rule"],
-        rows: mutants
-            .map(|it| [it.name, it.kind.name(), it.explanation, it.rule].map(String::from).into())
-            .collect(),
-    });
+    tables.push(mutant_table("Mutants", &language.mutants()));
+    tables.extend(rule_tables("Static rules: ", language.static_rules()));
+    tables.push(mutant_table("Mutants of the static rules", &checker_mutants(language)));
     tables
+}
+
+fn checker_mutants(language: &Language) -> Vec<MutantInfo> {
+    language.all_mutants().into_iter().filter(|mutant| mutant.checker).collect()
+}
+
+/// A table for each group.
+fn rule_tables(prefix: &str, rules: &[RuleInfo]) -> impl Iterator<Item = Table> {
+    rules.chunk_by(|left, right| left.group == right.group).map(move |rules| Table {
+        title: format!("{prefix}{}", rules[0].group),
+        header: &["rule", "origin", "statement", "where"],
+        rows: rules.iter().map(rule_row).collect(),
+    })
+}
+
+fn mutant_table(title: &str, mutants: &[MutantInfo]) -> Table {
+    let row =
+        |it: &MutantInfo| [it.name, it.kind.name(), it.explanation, it.rule].map(String::from);
+    Table {
+        title: title.to_owned(),
+        header: &["mutant", "kind", "explanation", "rule"],
+        rows: mutants.iter().map(|it| row(it).into()).collect(),
+    }
 }
 
 fn rule_row(rule: &RuleInfo) -> Vec<String> {
@@ -113,7 +126,7 @@ impl Table {
     }
 
     fn markdown(&self, out: &mut Stdout) -> Result<()> {
-        writeln!(out, "### {}\n", escape(self.title))?;
+        writeln!(out, "### {}\n", escape(&self.title))?;
         writeln!(out, "| {} |\n|{}", self.header.join(" | "), "---|".repeat(self.header.len()))?;
         for row in &self.rows {
             let cells: Vec<_> = row[1..].iter().map(|cell| escape(cell)).collect();

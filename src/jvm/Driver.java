@@ -9,11 +9,12 @@ import javax.tools.*;
  * Compiles and runs batches of one-file programs, for mod.rs beside this file.
  *
  * <p>A number is four bytes, high first, and a text is its length and then UTF-8. After a line that
- * says "ready", each request is a count and that many texts. Each program is answered, in order,
- * with one of the endings below, its output and a detail. After TIMED_OUT the driver exits, since
- * nothing else stops a thread for certain.
+ * says "ready", each request is RUN or CHECK, a count and that many texts. Each program is answered,
+ * in order, with one of the endings below, its output and a detail. After TIMED_OUT the driver exits,
+ * since nothing else stops a thread for certain.
  */
 class Driver {
+  static final int RUN = 0, CHECK = 1;
   static final int FINISHED = 0, UNCAUGHT = 1, REJECTED = 2, TIMED_OUT = 3;
   static final int LONGEST_OUTPUT = 16 << 20;
 
@@ -29,6 +30,8 @@ class Driver {
    */
   static final String QUICK_CONCATENATION = "-XDstringConcat=inline";
 
+  static final String NO_CLASS_FILES = "-XDshould-stop.ifNoError=FLOW";
+
   public static void main(String[] arguments) throws Exception {
     long patience = Long.parseLong(arguments[0]);
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
@@ -41,14 +44,15 @@ class Driver {
     out.flush();
     try {
       while (true) {
+        boolean runs = in.readInt() == RUN;
         List<Source> batch = new ArrayList<>();
         for (int count = in.readInt(); batch.size() < count; ) {
           String text = new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8);
           batch.add(new Source(batch.size(), text));
         }
-        compile(compiler, files, batch);
+        compile(compiler, files, batch, runs);
         for (Source source : batch) {
-          new Run(source).answer(out, patience);
+          new Run(source).answer(out, patience, runs);
         }
         out.flush();
       }
@@ -58,7 +62,8 @@ class Driver {
   }
 
   /** One error stops javac from writing any class, so the others are compiled again without it. */
-  static void compile(JavaCompiler compiler, JavaFileManager files, List<Source> batch) {
+  static void compile(
+      JavaCompiler compiler, JavaFileManager files, List<Source> batch, boolean runs) {
     JavaFileManager inMemory =
         new ForwardingJavaFileManager<JavaFileManager>(files) {
           @Override
@@ -68,7 +73,9 @@ class Driver {
           }
         };
     List<String> options = new ArrayList<>(OPTIONS);
-    if (batch.size() > 1) {
+    if (!runs) {
+      options.add(NO_CLASS_FILES);
+    } else if (batch.size() > 1) {
       options.add(QUICK_CONCATENATION);
     }
     List<Source> left = new ArrayList<>(batch);
@@ -92,7 +99,7 @@ class Driver {
   static class Source extends SimpleJavaFileObject {
     final String home, text;
     final Map<String, ByteArrayOutputStream> classes = new TreeMap<>();
-    String error;
+    String error, publicClass;
 
     Source(int number, String text) {
       super(URI.create("memory:/" + number + "/Main.java"), Kind.SOURCE);
@@ -105,9 +112,13 @@ class Driver {
       return "package " + home + "; " + text;
     }
 
+    /** The file is taken to be named after its first public class. */
     @Override
     public boolean isNameCompatible(String name, Kind kind) {
-      return !name.endsWith("-info");
+      if (publicClass == null && !name.endsWith("-info")) {
+        publicClass = name;
+      }
+      return name.equals(publicClass);
     }
 
     String plain(String qualified, char separator) {
@@ -182,13 +193,13 @@ class Driver {
       }
     }
 
-    void answer(DataOutputStream out, long patience) throws Exception {
+    void answer(DataOutputStream out, long patience, boolean runs) throws Exception {
       boolean hangs = false;
-      Method main = source.error == null ? main() : null;
-      if (main == null) {
+      Method main = source.error == null && runs ? main() : null;
+      if (source.error != null || runs && main == null) {
         ending = REJECTED;
         detail = source.error == null ? "no class has a public static void main" : source.error;
-      } else {
+      } else if (runs) {
         System.setOut(new PrintStream(output, true, StandardCharsets.UTF_8));
         Thread thread = new Thread(() -> invoke(main));
         thread.start();

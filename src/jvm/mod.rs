@@ -70,6 +70,13 @@ impl JvmRun {
     }
 }
 
+/// What the driver is to do with a batch.
+#[derive(Clone, Copy)]
+enum Request {
+    Run = 0,
+    Check = 1,
+}
+
 /// The JDK on `PATH`, with a JVM that waits for programs.
 pub(crate) struct Jvm {
     /// `None` after a time-out, which ends the JVM.
@@ -91,11 +98,24 @@ impl Jvm {
 
     /// Compiles the programs together, and runs each in a class loader of its own.
     pub(crate) fn run_batch(&mut self, sources: &[&str]) -> Result<Vec<JvmRun>> {
+        self.batch(Request::Run, sources)
+    }
+
+    /// For each program, the first error that `javac` reports, if any. None of them is run.
+    pub(crate) fn compile_batch(&mut self, sources: &[&str]) -> Result<Vec<Option<String>>> {
+        let error = |run: JvmRun| match run.ending {
+            Ending::CompileError(error) => Some(error),
+            _ => None,
+        };
+        Ok(self.batch(Request::Check, sources)?.into_iter().map(error).collect())
+    }
+
+    fn batch(&mut self, kind: Request, sources: &[&str]) -> Result<Vec<JvmRun>> {
         let mut runs = Vec::with_capacity(sources.len());
         while runs.len() < sources.len() {
             let mut process =
                 self.process.take().map_or_else(|| Driver::start(self.patience), Ok)?;
-            if let Err(error) = process.exchange(&sources[runs.len()..], &mut runs) {
+            if let Err(error) = process.exchange(kind, &sources[runs.len()..], &mut runs) {
                 bail!("the JVM stopped answering ({error}){}", process.last_words());
             }
             if runs.last().is_some_and(|run| run.ending != Ending::TimedOut) {
@@ -131,8 +151,13 @@ impl Driver {
     }
 
     /// Adds a run for each source, as far as the first that times out.
-    fn exchange(&mut self, sources: &[&str], runs: &mut Vec<JvmRun>) -> io::Result<()> {
-        let mut request = Vec::from((sources.len() as u32).to_be_bytes());
+    fn exchange(
+        &mut self,
+        kind: Request,
+        sources: &[&str],
+        runs: &mut Vec<JvmRun>,
+    ) -> io::Result<()> {
+        let mut request = [kind as u32, sources.len() as u32].map(u32::to_be_bytes).concat();
         for source in sources {
             request.extend((source.len() as u32).to_be_bytes());
             request.extend(source.as_bytes());

@@ -1,10 +1,10 @@
 //! Killing mutants with generated programs.
 
 use lockstep_generators::Options;
-use lockstep_oracle::{Language, MutantKind, Outcome, Program};
+use lockstep_oracle::{Language, MutantInfo, MutantKind, Outcome, Program};
 use rayon::prelude::*;
 
-use super::{Verdict, Witness, kill};
+use super::{Verdict, Witness, kill, misjudged};
 use crate::campaign::LOOK_AHEAD;
 use crate::panics::catch;
 use crate::programs::{Draw, Programs, settings};
@@ -16,11 +16,13 @@ const SHORT: usize = 35;
 const MOST_STARTS: usize = 6;
 
 /// Tries up to `limit` programs on each mutant: those of `fuzz --lang L --seed S`, and with
-/// `--quirks` for a mutant of that kind.
+/// `--quirks` for a mutant of that kind. A mutant of the checker gets those of `--task check`.
 pub(crate) fn hunt(languages: &[&'static Language], seed: u64, limit: u64) -> Vec<Verdict> {
-    let groups = languages.par_iter().flat_map(|&language| [(language, false), (language, true)]);
-    let verdicts = groups.flat_map(|(language, quirks)| {
-        let quarry = chase(language, quirks, seed, limit);
+    let groups = languages.par_iter().flat_map(|&language| {
+        [Ground::Plain, Ground::Quirks, Ground::Checks].map(|ground| (language, ground))
+    });
+    let verdicts = groups.flat_map(|(language, ground)| {
+        let quarry = chase(language, ground, seed, limit);
         quarry
             .into_par_iter()
             .map(move |quarry| (language.id(), quarry.mutant, quarry.verdict(language, limit)))
@@ -30,23 +32,43 @@ pub(crate) fn hunt(languages: &[&'static Language], seed: u64, limit: u64) -> Ve
     verdicts.into_iter().map(|(.., verdict)| verdict).collect()
 }
 
+/// The sequence of programs in which a mutant is hunted.
+#[derive(Clone, Copy, PartialEq)]
+enum Ground {
+    Plain,
+    Quirks,
+    Checks,
+}
+
+impl Ground {
+    fn of(mutant: &MutantInfo) -> Self {
+        match mutant.kind {
+            _ if mutant.checker => Self::Checks,
+            MutantKind::Quirk => Self::Quirks,
+            _ => Self::Plain,
+        }
+    }
+}
+
 struct Quarry {
     mutant: usize,
     /// The programs that kill it, with their indices.
     killers: Vec<(u64, Draw)>,
 }
 
-fn chase(language: &'static Language, quirks: bool, seed: u64, limit: u64) -> Vec<Quarry> {
-    let mutants = language.mutants().into_iter().enumerate();
-    let chosen = mutants.filter(|(_, info)| (info.kind == MutantKind::Quirk) == quirks);
+fn chase(language: &'static Language, ground: Ground, seed: u64, limit: u64) -> Vec<Quarry> {
+    let mutants = language.all_mutants().into_iter().enumerate();
+    let chosen = mutants.filter(|(_, info)| Ground::of(info) == ground);
     let mut all: Vec<_> =
         chosen.map(|(mutant, _)| Quarry { mutant, killers: Vec::new() }).collect();
     if all.is_empty() {
         return all;
     }
     let mut options = Options::default();
-    (options.languages, options.quirks) = (vec![language], quirks);
-    let mut programs = Programs::new(&options, seed, 0);
+    (options.languages, options.quirks) = (vec![language], ground == Ground::Quirks);
+    let is_checked = ground == Ground::Checks;
+    let mut programs =
+        if is_checked { Programs::for_checkers } else { Programs::new }(&options, seed, 0);
     for index in 0..limit {
         let mut open = all.iter_mut().filter(|quarry| quarry.wants(index)).peekable();
         if open.peek().is_none() {
@@ -56,7 +78,7 @@ fn chase(language: &'static Language, quirks: bool, seed: u64, limit: u64) -> Ve
         let draw = programs.draw(index);
         let Some(program) = draw.program(language) else { continue };
         let settings = settings(&program);
-        let reference = program.run(&settings);
+        let reference = if is_checked { program.verdict(None) } else { program.run(&settings) };
         for quarry in open {
             if catch(|| kill(&program, &settings, &reference, quarry.mutant))
                 .is_ok_and(|kill| kill.is_some())
@@ -93,7 +115,11 @@ impl Quarry {
     fn witness(&self, language: &'static Language, draw: &Draw) -> Option<Witness> {
         let found = draw.program(language)?;
         let found_run = found.run(&settings(&found));
+        let is_checked = language.all_mutants()[self.mutant].checker;
         let kills = |program: &Program| {
+            if is_checked {
+                return misjudged(program, self.mutant).is_some();
+            }
             let settings = settings(program).with_fuel(2 * found_run.steps + 500);
             let reference = program.run(&settings);
             [Outcome::Value, found_run.outcome].contains(&reference.outcome)

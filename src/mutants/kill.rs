@@ -1,7 +1,7 @@
 //! Whether one program tells a mutant from the reference.
 
 use lockstep_oracle::{
-    Execution, Outcome, Program, RuleInfo, RunResult, Settings, ShownBy, answers_match,
+    Diagnostic, Execution, Outcome, Program, RuleInfo, RunResult, Settings, ShownBy, answers_match,
 };
 
 /// How far to look for another legal run that gives the mutant's answer.
@@ -11,7 +11,7 @@ const SEARCH_STATES: usize = 100;
 const STATES_COMPARED: usize = 25;
 
 pub(crate) struct Kill {
-    /// The mutant's run.
+    /// The mutant's run, or its verdict if it is one of the checker.
     pub(crate) result: RunResult,
     /// What gave it away, in words that follow its name.
     pub(crate) how: String,
@@ -24,10 +24,13 @@ pub(crate) fn kill(
     reference: &RunResult,
     mutant: usize,
 ) -> Option<Kill> {
+    let language = program.language();
+    if mutant >= language.mutants().len() {
+        return misjudged(program, mutant);
+    }
     if !reference.is_conclusive() || reference.outcome == Outcome::Rejected {
         return None;
     }
-    let language = program.language();
     let settings = settings.clone().with_fuel(4 * reference.steps + 500);
     let mutated = settings.clone().with_mutant(Some(mutant));
     let result = program.run(&mutated);
@@ -52,6 +55,21 @@ pub(crate) fn kill(
         info.rule,
     )?;
     Some(Kill { result, how })
+}
+
+/// The same for a mutant of the checker. Only what `check` prints, and whether it accepts, count.
+pub(crate) fn misjudged(program: &Program, mutant: usize) -> Option<Kill> {
+    let (reference, result) = (program.verdict(None), program.verdict(Some(mutant)));
+    let answer = |it: &RunResult| (it.outcome, program.language().printed(it));
+    let is_open =
+        matches!(reference.reason.as_deref(), Some(Diagnostic::LIMIT | Diagnostic::UNSUPPORTED));
+    (!is_open && answer(&reference) != answer(&result)).then(|| {
+        let how = match reference.static_rule {
+            Some(rule) => format!("does not reject the program for breaking `{rule}`"),
+            None => "rejects a valid program".to_owned(),
+        };
+        Kill { result, how }
+    })
 }
 
 /// Compares the steps that a trace may not leave out.

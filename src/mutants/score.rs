@@ -15,7 +15,7 @@ pub(crate) fn score(cases: &[Case]) -> Result<Vec<Verdict>> {
     for language in languages() {
         let own: Vec<&Case> = cases.iter().filter(|case| case.language == language).collect();
         let kills: Vec<Kills> = own.par_iter().map(|case| kills(case)).collect::<Result<_>>()?;
-        for mutant in (0..language.mutants().len()).filter(|_| !own.is_empty()) {
+        for mutant in (0..language.all_mutants().len()).filter(|_| !own.is_empty()) {
             verdicts.push(verdict(language, mutant, &own, &kills)?);
         }
     }
@@ -28,21 +28,24 @@ struct Kills {
     mutants: Vec<usize>,
 }
 
-/// A case that is only checked, or that does not parse, kills nothing.
+/// A case that does not parse kills nothing, and one that is only checked no mutant of the machine.
 fn kills(case: &Case) -> Result<Kills> {
     let is_check_only = case.expected()?.is_some_and(|expected| case.is_check_only(&expected));
     let source = case.source()?;
-    let Some(program) = source.parse().ok().filter(|_| !is_check_only) else {
+    let Ok(program) = source.parse() else {
         return Ok(Kills::default());
     };
     let settings = case.settings()?;
-    let reference = program.run(&settings);
+    let (reference, first) = match is_check_only {
+        true => (program.verdict(None), case.language.mutants().len()),
+        false => (program.run(&settings), 0),
+    };
     let is_killed = |&mutant: &usize| {
         catch(|| kill(program, &settings, &reference, mutant)).is_ok_and(|kill| kill.is_some())
     };
     Ok(Kills {
         tokens: program.tokens(),
-        mutants: (0..case.language.mutants().len()).filter(is_killed).collect(),
+        mutants: (first..case.language.all_mutants().len()).filter(is_killed).collect(),
     })
 }
 

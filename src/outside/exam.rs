@@ -15,9 +15,6 @@ use crate::trace::{self, JsonLines, States};
 /// The largest trace of the reference, with whole states, that a test may call for.
 const TRACE_BYTES: usize = 16 << 20;
 
-/// The reason for which a program outside a language's subset is rejected.
-const UNSUPPORTED: &str = "unsupported construct";
-
 /// What a submission prints.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Protocol {
@@ -194,7 +191,7 @@ impl Exam {
     ) -> Result<Question, String> {
         let results = match self.task {
             Task::Run => outcomes(program, input, budget)?,
-            Task::Check => vec![verdict(program)],
+            Task::Check => vec![program.verdict(None)],
         };
         let mut question = Question::new(program.text(), input, program.tokens(), results);
         if self.send == Payload::Ast {
@@ -220,8 +217,9 @@ impl Exam {
         }
         let first = &question.results[0];
         // What only Lockstep lacks may be valid in the language itself.
-        let undefined = matches!(first.reason.as_deref(), Some(Diagnostic::LIMIT | UNSUPPORTED))
-            || self.task == Task::Run && self.printed(first).is_empty();
+        let undefined =
+            matches!(first.reason.as_deref(), Some(Diagnostic::LIMIT | Diagnostic::UNSUPPORTED))
+                || self.task == Task::Run && self.printed(first).is_empty();
         if first.outcome == Outcome::Rejected && undefined {
             let why = first.message.as_deref().unwrap_or_default();
             return Err(format!("it is invalid ({why}), and the language has no answer for that"));
@@ -326,15 +324,6 @@ impl Exam {
 }
 
 /// A rejection, or for a valid program a run of no steps that counts as finished.
-fn verdict(program: &Program) -> RunResult {
-    if let Err(error) = program.check() {
-        return program.language().rejected(program.text(), &error);
-    }
-    let mut result = program.run(&settings("", 0));
-    (result.outcome, result.reason, result.message) = (Outcome::Value, None, None);
-    result
-}
-
 fn outcomes(program: &Program, input: &str, budget: Budget) -> Result<Vec<RunResult>, String> {
     let conclusive =
         |result: &RunResult| match result.unspecified.first().filter(|_| !budget.pinned) {

@@ -10,6 +10,7 @@ mod draw;
 mod edits;
 mod faulty;
 mod settings;
+mod variants;
 
 use std::collections::BTreeMap;
 

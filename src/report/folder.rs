@@ -19,6 +19,7 @@ const HTML: &str = "report.html";
 const MARKDOWN: &str = "summary.md";
 const JUNIT: &str = "junit.xml";
 const LCOV: &str = "lcov.info";
+const STATIC_LCOV: &str = "lcov-static.info";
 
 /// The largest `campaign.json` that is read, in bytes.
 const JSON_BYTES: usize = 256 << 20;
@@ -30,7 +31,7 @@ impl Folder {
     /// Fails now, before any long work, if the files could not be written.
     pub(crate) fn prepare(path: &Path) -> Result<Self> {
         let out = files::prepare_out(path)?;
-        out.claim(&[JSON, HTML, MARKDOWN, JUNIT, LCOV])?;
+        out.claim(&[JSON, HTML, MARKDOWN, JUNIT, LCOV, STATIC_LCOV])?;
         Ok(Self(out))
     }
 
@@ -63,7 +64,9 @@ impl Folder {
         out.write(JSON, campaign.to_json())?;
         out.write(MARKDOWN, report.markdown())?;
         out.write(JUNIT, report.junit())?;
-        out.write(LCOV, report.lcov(&out.path().canonicalize()?))?;
+        let absolute = out.path().canonicalize()?;
+        out.write(LCOV, report.lcov(&absolute))?;
+        out.write(STATIC_LCOV, report.static_lcov(&absolute))?;
         report.listings().iter().try_for_each(|(name, text)| out.write(name, text))?;
         report.finding_files().iter().try_for_each(|(name, text)| out.write(name, encode(text)))?;
         self.write_regressions(campaign)?;

@@ -16,14 +16,16 @@ pub(crate) use suite::measure;
 
 use crate::lookup;
 
-/// Adds a gap for each reachable rule that never fired and each listed case that was never
-/// reached, and settles the document.
+/// Adds a gap for each reachable rule that never fired, each listed case that was never reached
+/// and each static rule that rejected nothing, and settles the document.
 pub(crate) fn complete(campaign: &mut Campaign) -> Result<()> {
     for (id, tally) in &mut campaign.languages {
         let language = lookup::language(id)?;
         let reachable = language.rules().iter().filter(|rule| rule.unreachable.is_none());
         campaign.gaps.extend(reachable.map(|rule| Gap::new(id, rule.name)));
-        // A document of a release that recorded no cases says nothing about them.
+        // A document of a release that recorded no static rules, or no cases, says nothing of them.
+        let statics = language.static_rules().iter().filter(|_| tally.static_rules.is_some());
+        campaign.static_gaps.extend(statics.map(|rule| Gap::new(id, rule.name)));
         if !tally.cases.is_empty() {
             for case in language.listed_cases() {
                 let subject = language.case_subject(case).name().to_owned();
@@ -45,6 +47,7 @@ fn table(language: &Language) -> RuleTable {
     table.id = language.id();
     table.title = language.title();
     table.rules = language.rules().iter().map(rule).collect();
+    table.statics = language.static_rules().iter().map(rule).collect();
     table.stuck = language.stuck_reasons().iter().map(|way| (way.name, way.statement)).collect();
     table
 }

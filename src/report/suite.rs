@@ -65,12 +65,14 @@ impl Measured {
             }
             program.run_covered(&settings, &mut coverage)
         });
+        let broken = source.check(None).and_then(|rejection| rejection.result.static_rule);
         example.file = Some(source.name);
 
         let result = &ending.result;
         let mut tally = fired(case.language, &coverage, &example);
         (tally.runs, tally.steps, tally.tokens) = (1, result.steps, example.tokens);
         tally.outcomes.insert(result.outcome.name().to_owned(), 1);
+        tally.reject(broken);
         match result.outcome {
             Outcome::Stuck => tally.stuck.extend(result.reason.clone().map(|reason| (reason, 1))),
             Outcome::Rejected if case.outcome.is_none() && case.expected()?.is_none() => {

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::Case;
 use crate::excerpt::{around, common_start};
 use crate::files::line_feeds;
+use crate::mutants;
 use crate::source::Ending;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -45,8 +46,14 @@ pub(crate) fn failure(case: &Case, fuel: u64, mutant: Option<usize>) -> Option<S
 
 fn attempt(case: &Case, fuel: u64, mutant: Option<usize>) -> Result<Option<String>> {
     let (source, expected) = (case.source()?, case.expected()?);
+    let of_checker = mutant.filter(|&index| case.language.all_mutants()[index].checker);
+    let misjudged = of_checker.and_then(|index| mutants::misjudged(source.parse().ok()?, index));
+    if let Some(kill) = misjudged {
+        return Ok(Some(format!("the mutant {}", kill.how)));
+    }
+    let mutant = mutant.filter(|_| of_checker.is_none());
     let (problem, Ending { explanation, .. }) = match expected.as_deref() {
-        Some(expected) if case.is_check_only(expected) => match source.check() {
+        Some(expected) if case.is_check_only(expected) => match source.check(None) {
             Some(ending) => (Some("expected a valid program".to_owned()), ending),
             None => return Ok(None),
         },

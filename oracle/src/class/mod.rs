@@ -7,12 +7,13 @@ mod mutants;
 mod parse;
 mod print;
 mod rules;
+mod statics;
 mod step;
 mod syntax;
 
 use serde_json::Value;
 
-use crate::contract::{Mutant, Outcome, RuleInfo, RunResult, Semantics, StuckInfo};
+use crate::contract::{CheckerMutant, Mutant, Outcome, RuleInfo, RunResult, Semantics, StuckInfo};
 use crate::text::{Cursor, Diagnostic, Parse};
 
 pub(crate) struct Class;
@@ -29,6 +30,8 @@ impl Semantics for Class {
     // Every valid program has a rule for every state that it reaches.
     const STUCK: &[StuckInfo] = &[];
     const MUTANTS: &[Mutant<Self>] = mutants::MUTANTS;
+    const STATICS: &[RuleInfo] = statics::STATICS;
+    const CHECKER_MUTANTS: &[CheckerMutant<Self>] = check::MUTANTS;
 
     type Token = parse::Token;
     type Syntax = syntax::Program;

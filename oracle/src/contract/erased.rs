@@ -20,7 +20,7 @@ pub(super) const MEMORY_INTERVAL: u64 = 1024;
 pub(super) trait AnyProgram {
     fn print(&self) -> String;
     fn to_json(&self) -> Value;
-    fn check(&self) -> Result<(), Diagnostic>;
+    fn check(&self, mutant: Option<usize>) -> Result<(), Diagnostic>;
     fn load(&self, mutant: Option<usize>) -> Result<Box<dyn AnyMachine<'_> + '_>, Diagnostic>;
 }
 
@@ -90,8 +90,11 @@ impl<S: Semantics> AnyProgram for Parsed<S> {
         serde_json::to_value(&self.syntax).expect("syntax trees are plain data")
     }
 
-    fn check(&self) -> Result<(), Diagnostic> {
-        S::check(&self.syntax, self.code()?)
+    fn check(&self, mutant: Option<usize>) -> Result<(), Diagnostic> {
+        match mutant.and_then(|index| index.checked_sub(S::MUTANTS.len())) {
+            Some(index) => (S::CHECKER_MUTANTS[index].check)(&self.syntax),
+            None => S::check(&self.syntax, self.code()?),
+        }
     }
 
     fn load(&self, mutant: Option<usize>) -> Result<Box<dyn AnyMachine<'_> + '_>, Diagnostic> {

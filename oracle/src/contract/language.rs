@@ -27,8 +27,10 @@ pub struct Language {
     code_parts: &'static [&'static str],
     rules: &'static [RuleInfo],
     stuck: &'static [StuckInfo],
+    statics: &'static [RuleInfo],
     pub(super) catalogue: Catalogue,
     mutants: fn() -> Vec<MutantInfo>,
+    checker_mutants: fn() -> Vec<MutantInfo>,
     parse: Parser,
     tokens: fn(&str) -> Parse<Vec<Span>>,
     print_json: fn(&str) -> Parse<String>,
@@ -52,8 +54,10 @@ impl Language {
             code_parts: S::CODE_PARTS,
             rules: S::RULES,
             stuck: S::STUCK,
+            statics: S::STATICS,
             catalogue: <S::Machine<'_> as Observe>::CATALOGUE,
             mutants: || S::MUTANTS.iter().map(Mutant::info).collect(),
+            checker_mutants: || S::CHECKER_MUTANTS.iter().map(|mutant| mutant.info).collect(),
             parse: erased::parse::<S>,
             tokens: erased::tokens::<S>,
             print_json: erased::print_json::<S>,
@@ -117,6 +121,11 @@ impl Language {
         self.stuck
     }
 
+    /// The rules of the static checks, grouped by the `reason` of their rejections.
+    pub fn static_rules(&self) -> &'static [RuleInfo] {
+        self.statics
+    }
+
     /// What a case that one of this language's runs reached is a case of.
     pub fn case_subject(&self, case: Case) -> Subject {
         let index = case.subject as usize;
@@ -139,9 +148,15 @@ impl Language {
         self.catalogue.listed()
     }
 
-    /// The named wrong versions of its rules.
+    /// The named wrong versions of its machine's rules.
     pub fn mutants(&self) -> Vec<MutantInfo> {
         (self.mutants)()
+    }
+
+    /// Those, and after them the named wrong versions of its static rules, for
+    /// [`Program::check_as`].
+    pub fn all_mutants(&self) -> Vec<MutantInfo> {
+        [self.mutants(), (self.checker_mutants)()].concat()
     }
 
     /// Reads a program. Static checks come later, in [`Program::check`] and [`Program::run`].
@@ -161,7 +176,10 @@ impl Language {
         let text = with_stack(|| (self.print_json)(json))?;
         self.parse(&text).map_err(|error| {
             let message = format!("this tree spells no program: {}", error.message());
-            Diagnostic::new(error.reason(), Span::default(), message)
+            match error.rule() {
+                Some(rule) => Diagnostic::breaking(rule, Span::default(), message),
+                None => Diagnostic::new(error.reason(), Span::default(), message),
+            }
         })
     }
 
@@ -175,6 +193,7 @@ impl Language {
     pub fn rejected(&self, text: &str, error: &Diagnostic) -> RunResult {
         let mut result = RunResult::new(self.id, Outcome::Rejected);
         result.reason = Some(error.reason().to_owned());
+        result.static_rule = error.rule().map(|rule| rule.name);
         result.message = Some(error.message().to_owned());
         result.line = Some(error.span().line(text));
         result.span = Some(error.span());

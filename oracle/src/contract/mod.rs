@@ -19,9 +19,11 @@ pub(crate) mod term;
 pub(crate) mod world;
 
 pub(crate) use halt::{Halt, Step};
-pub(crate) use mutant::{Mutant, MutantInfo, mutant_table};
+pub(crate) use mutant::{
+    CheckerMutant, Mutant, MutantInfo, checker_mutant_table, mutant_table, try_override,
+};
 pub(crate) use outcome::{Outcome, RunResult};
-pub(crate) use rule::{RuleInfo, StuckInfo, rule_table};
+pub(crate) use rule::{RuleInfo, StuckInfo, rule_table, static_table};
 pub(crate) use semantics::{Machine, Semantics};
 pub(crate) use term::{Entries, Location};
 pub(crate) use world::World;

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Semantics, Step, World};
+use crate::Diagnostic;
 
 /// Where a mutant comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -31,7 +32,7 @@ impl MutantKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum ShownBy {
-    /// What `run` prints.
+    /// What `run` prints, or `check` for a mutant of the checker.
     Answer,
     /// The steps: the printed answer is always right.
     Trace,
@@ -51,6 +52,8 @@ pub struct MutantInfo {
     pub explanation: &'static str,
     /// What gives it away.
     pub shown_by: ShownBy,
+    /// Whether it is a mutant of the static checks, so that `rule` is a static rule.
+    pub checker: bool,
 }
 
 /// Tried before the reference rules at every step. `None` leaves the step to them.
@@ -77,8 +80,15 @@ impl<S: Semantics> Mutant<S> {
             rule: S::RULES[self.rule.into().index()].name,
             explanation,
             shown_by,
+            checker: false,
         }
     }
+}
+
+pub(crate) struct CheckerMutant<S: Semantics> {
+    pub(crate) info: MutantInfo,
+    /// All of the static checks, with its override.
+    pub(crate) check: fn(&S::Syntax) -> Result<(), Diagnostic>,
 }
 
 /// Defines the table `MUTANTS` for a language. Each entry is
@@ -101,3 +111,39 @@ macro_rules! mutant_table {
     };
 }
 pub(crate) use mutant_table;
+
+/// Defines the table `MUTANTS` for a language's checker, given a function that makes all of the
+/// checks with an override. Each entry is `name: Kind of Static, override, explanation;`.
+macro_rules! checker_mutant_table {
+    ($language:ty, $check:ident; $(
+        $name:literal: $kind:ident of $rule:ident, $override:expr, $explanation:literal;
+    )+) => {
+        pub(crate) const MUTANTS: &[$crate::contract::CheckerMutant<$language>] = &[$(
+            $crate::contract::CheckerMutant {
+                info: $crate::MutantInfo {
+                    name: $name,
+                    kind: $crate::MutantKind::$kind,
+                    rule: STATICS[Static::$rule as usize].name,
+                    explanation: $explanation,
+                    shown_by: $crate::ShownBy::Answer,
+                    checker: true,
+                },
+                check: |syntax| $check(syntax, $override),
+            },
+        )+];
+    };
+}
+pub(crate) use checker_mutant_table;
+
+/// Starts a judgement of a checker, as the run loop starts a step: the checker's `Override` is
+/// tried first if it has this form, and `None` from it leaves the judgement to the reference rules.
+macro_rules! try_override {
+    ($checker:ident, $form:ident($($argument:expr),+)) => {
+        if let Some(Override::$form(tried)) = $checker.mutant
+            && let Some(verdict) = tried($checker, $($argument),+)
+        {
+            return verdict;
+        }
+    };
+}
+pub(crate) use try_override;

@@ -56,6 +56,9 @@ pub struct RunResult {
     /// of getting stuck, the kind of static error, or the budget that ran out.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// In a rejection, the name of the static rule that the program breaks, if it breaks one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub static_rule: Option<&'static str>,
     /// Without a value, the cause in a sentence.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
@@ -81,6 +84,7 @@ impl RunResult {
             steps: 0,
             unspecified: Vec::new(),
             reason: None,
+            static_rule: None,
             message: None,
             line: None,
             span: None,

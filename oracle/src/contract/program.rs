@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::erased::AnyProgram;
 use super::search::{self, SearchResult};
 use crate::limits::with_stack;
-use crate::{Coverage, Diagnostic, Execution, Language, RunResult, Settings};
+use crate::{Coverage, Diagnostic, Execution, Language, Outcome, RunResult, Settings};
 
 /// A program that has parsed. It can be run any number of times.
 pub struct Program {
@@ -52,13 +52,30 @@ impl Program {
 
     /// Makes all of the language's static checks.
     pub fn check(&self) -> Result<(), Diagnostic> {
-        with_stack(|| self.tree.check())
+        self.check_as(None)
+    }
+
+    /// The same as one of [`Language::all_mutants`] makes them. A mutant of the machine makes
+    /// them as the reference does.
+    ///
+    /// # Panics
+    /// If the language has no such mutant.
+    pub fn check_as(&self, mutant: Option<usize>) -> Result<(), Diagnostic> {
+        with_stack(|| self.tree.check(mutant))
+    }
+
+    /// The verdict of [`Self::check_as`] as a result: a rejection, or else a value with nothing in it.
+    pub fn verdict(&self, mutant: Option<usize>) -> RunResult {
+        match self.check_as(mutant) {
+            Ok(()) => RunResult::new(self.language.id(), Outcome::Value),
+            Err(error) => self.language.rejected(&self.text, &error),
+        }
     }
 
     /// The initial configuration, to take steps from, unless a check that running needs fails.
     ///
     /// # Panics
-    /// If `settings.mutant` is not an index of one of the language's mutants.
+    /// If `settings.mutant` is not an index into [`Language::mutants`].
     pub fn start(&self, settings: &Settings) -> Result<Execution<'_>, Diagnostic> {
         let machine = with_stack(|| self.tree.load(settings.mutant))?;
         Ok(Execution::new(self, machine, settings))

@@ -37,12 +37,12 @@ impl Origin {
 }
 
 /// One entry of a rule table.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct RuleInfo {
     /// The source's own name where it has one.
     pub name: &'static str,
-    /// The heading that the rule stands under.
+    /// The heading that the rule stands under: for a static rule, the `reason` of its rejections.
     pub group: &'static str,
     /// What the rule does, in one line.
     pub statement: &'static str,
@@ -147,3 +147,34 @@ macro_rules! stuck_table {
     };
 }
 pub(crate) use stuck_table;
+
+/// Defines `enum Static` and the table `STATICS`. The entries are as in [`rule_table`], and each
+/// group is named by the reason of its rejections.
+macro_rules! static_table {
+    ($($reason:literal {
+        $($variant:ident: $origin:ident($name:literal, $citation:literal, $statement:literal $(,)?),)+
+    })+) => {
+        #[derive(Clone, Copy)]
+        pub(crate) enum Static {
+            $($($variant,)+)+
+        }
+
+        impl Static {
+            /// The construct at `span` breaks this rule. The message says how.
+            #[cold]
+            pub(crate) fn at(
+                self,
+                span: $crate::Span,
+                message: impl Into<String>,
+            ) -> $crate::Diagnostic {
+                $crate::Diagnostic::breaking(&STATICS[self as usize], span, message.into())
+            }
+        }
+
+        pub(crate) const STATICS: &[$crate::RuleInfo] = &[$($(
+            $crate::RuleInfo::new($crate::Origin::$origin, $name, $citation, $statement)
+                .under($reason),
+        )+)+];
+    };
+}
+pub(crate) use static_table;

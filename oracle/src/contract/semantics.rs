@@ -8,7 +8,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::cases::Observe;
-use super::{Mutant, RuleInfo, RunResult, Step, StuckInfo, World};
+use super::{CheckerMutant, Mutant, RuleInfo, RunResult, Step, StuckInfo, World};
 use crate::RuleId;
 use crate::text::cursor::Token;
 use crate::text::{Cursor, Diagnostic, Parse};
@@ -29,6 +29,8 @@ pub(crate) trait Semantics: Sized + 'static {
     const RULES: &[RuleInfo];
     const STUCK: &[StuckInfo];
     const MUTANTS: &[Mutant<Self>];
+    const STATICS: &[RuleInfo];
+    const CHECKER_MUTANTS: &[CheckerMutant<Self>];
 
     type Token: Token;
     /// Its JSON is the published AST. Spans and resolved indices are skipped there: a tree read

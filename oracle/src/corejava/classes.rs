@@ -7,10 +7,9 @@ use std::iter::successors;
 use std::mem;
 use std::ops::Range;
 
+use super::statics::Static;
 use super::syntax::{Class, Method, Name, Program, Type};
 use crate::text::Diagnostic;
-
-const BAD_HIERARCHY: &str = "bad class hierarchy";
 
 /// A class's rank. `Object` is first.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
@@ -105,9 +104,8 @@ impl ClassTable {
             }
         }
         match program.classes.iter().find(|class| table.class(&class.name).is_none()) {
-            Some(Class { name, parent, .. }) => {
-                Err(bad(parent, format!("the ancestors of `{name}` form a cycle")))
-            }
+            Some(Class { name, parent, .. }) => Err(Static::AcyclicHierarchy
+                .at(parent.span, format!("the ancestors of `{name}` form a cycle"))),
             None => Ok(table),
         }
     }
@@ -271,19 +269,19 @@ fn children(program: &Program) -> Result<Vec<Vec<usize>>, Diagnostic> {
     declared[Name::object().number as usize] = true;
     for Class { name, .. } in &program.classes {
         if mem::replace(&mut declared[name.number as usize], true) {
-            return Err(bad(name, format!("there is already a class `{name}`")));
+            return Err(
+                Static::DistinctClasses.at(name.span, format!("there is already a class `{name}`"))
+            );
         }
     }
     let mut children = vec![Vec::new(); program.names];
     for (index, Class { parent, .. }) in program.classes.iter().enumerate() {
         if !declared[parent.number as usize] {
-            return Err(bad(parent, format!("there is no class `{parent}`")));
+            return Err(
+                Static::ParentDeclared.at(parent.span, format!("there is no class `{parent}`"))
+            );
         }
         children[parent.number as usize].push(index);
     }
     Ok(children)
-}
-
-fn bad(name: &Name, message: String) -> Diagnostic {
-    Diagnostic::new(BAD_HIERARCHY, name.span, message)
 }

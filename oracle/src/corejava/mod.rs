@@ -9,12 +9,13 @@ mod mutants;
 mod parse;
 mod print;
 mod rules;
+mod statics;
 mod step;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
-use crate::contract::{Mutant, Outcome, RuleInfo, RunResult, Semantics, StuckInfo};
+use crate::contract::{CheckerMutant, Mutant, Outcome, RuleInfo, RunResult, Semantics, StuckInfo};
 use crate::text::{Cursor, Diagnostic, Parse};
 
 pub(crate) struct CoreJava;
@@ -31,6 +32,8 @@ impl Semantics for CoreJava {
     // Wherever a premise can fail, there is an error rule.
     const STUCK: &[StuckInfo] = &[];
     const MUTANTS: &[Mutant<Self>] = mutants::MUTANTS;
+    const STATICS: &[RuleInfo] = statics::STATICS;
+    const CHECKER_MUTANTS: &[CheckerMutant<Self>] = check::MUTANTS;
 
     type Token = parse::Token;
     type Syntax = syntax::Program;

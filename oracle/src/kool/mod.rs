@@ -10,11 +10,12 @@ mod parse;
 mod print;
 mod rules;
 mod spelling;
+mod statics;
 mod step;
 mod stuck;
 mod syntax;
 
-use crate::contract::{Mutant, RuleInfo, RunResult, Semantics, StuckInfo};
+use crate::contract::{CheckerMutant, Mutant, RuleInfo, RunResult, Semantics, StuckInfo};
 use crate::text::{Cursor, Diagnostic, Parse};
 
 pub(crate) struct Kool;
@@ -41,6 +42,8 @@ impl Semantics for Kool {
     const RULES: &[RuleInfo] = rules::RULES;
     const STUCK: &[StuckInfo] = stuck::STUCK;
     const MUTANTS: &[Mutant<Self>] = mutants::MUTANTS;
+    const STATICS: &[RuleInfo] = statics::STATICS;
+    const CHECKER_MUTANTS: &[CheckerMutant<Self>] = check::MUTANTS;
 
     type Token = parse::Token;
     type Syntax = syntax::Program;

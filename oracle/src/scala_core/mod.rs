@@ -9,13 +9,14 @@ mod numbering;
 mod parse;
 mod print;
 mod rules;
+mod statics;
 mod step;
 mod syntax;
 mod table;
 #[cfg(test)]
 mod tests;
 
-use crate::contract::{Mutant, Outcome, RuleInfo, RunResult, Semantics, StuckInfo};
+use crate::contract::{CheckerMutant, Mutant, Outcome, RuleInfo, RunResult, Semantics, StuckInfo};
 use crate::text::{Cursor, Diagnostic, Parse};
 
 pub(crate) struct ScalaCore;
@@ -31,6 +32,8 @@ impl Semantics for ScalaCore {
     const RULES: &[RuleInfo] = rules::RULES;
     const STUCK: &[StuckInfo] = rules::STUCK;
     const MUTANTS: &[Mutant<Self>] = mutants::MUTANTS;
+    const STATICS: &[RuleInfo] = statics::STATICS;
+    const CHECKER_MUTANTS: &[CheckerMutant<Self>] = check::MUTANTS;
 
     type Token = parse::Token;
     type Syntax = syntax::Program;

@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+use crate::RuleInfo;
+
 /// A range of bytes in a program's text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
@@ -49,6 +51,7 @@ impl Span {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     reason: &'static str,
+    rule: Option<&'static RuleInfo>,
     message: String,
     span: Span,
 }
@@ -60,8 +63,17 @@ impl Diagnostic {
     /// The [`reason`](Self::reason) of a program that is past one of Lockstep's own limits.
     pub const LIMIT: &str = "limit exceeded";
 
+    /// The [`reason`](Self::reason) of a program that may be valid, but is outside the part of its
+    /// language that the semantics covers.
+    pub const UNSUPPORTED: &str = "unsupported construct";
+
     pub(crate) fn new(reason: &'static str, span: Span, message: impl Into<String>) -> Self {
-        Self { reason, message: message.into(), span }
+        Self { reason, rule: None, message: message.into(), span }
+    }
+
+    /// The construct at `span` breaks a rule of the static checks.
+    pub(crate) fn breaking(rule: &'static RuleInfo, span: Span, message: String) -> Self {
+        Self { reason: rule.group, rule: Some(rule), message, span }
     }
 
     pub(crate) fn syntax(span: Span, message: impl Into<String>) -> Self {
@@ -71,6 +83,12 @@ impl Diagnostic {
     /// The kind of error in a few fixed words, such as `syntax error`.
     pub fn reason(&self) -> &'static str {
         self.reason
+    }
+
+    /// The one of the [static rules](crate::Language::static_rules) that the program breaks. A
+    /// syntax error, a limit and an unsupported construct have none.
+    pub fn rule(&self) -> Option<&'static RuleInfo> {
+        self.rule
     }
 
     /// What is wrong, in a sentence.

@@ -9,12 +9,13 @@ mod mutants;
 mod parse;
 mod print;
 mod rules;
+mod statics;
 mod step;
 mod syntax;
 mod table;
 mod values;
 
-use crate::contract::{Mutant, RuleInfo, RunResult, Semantics, StuckInfo};
+use crate::contract::{CheckerMutant, Mutant, RuleInfo, RunResult, Semantics, StuckInfo};
 use crate::text::{Cursor, Diagnostic, Parse};
 
 pub(crate) struct TypolJava;
@@ -30,6 +31,8 @@ impl Semantics for TypolJava {
     const RULES: &[RuleInfo] = rules::RULES;
     const STUCK: &[StuckInfo] = rules::STUCK;
     const MUTANTS: &[Mutant<Self>] = mutants::MUTANTS;
+    const STATICS: &[RuleInfo] = statics::STATICS;
+    const CHECKER_MUTANTS: &[CheckerMutant<Self>] = check::MUTANTS;
 
     type Token = parse::Token;
     type Syntax = syntax::Program;

@@ -44,7 +44,8 @@ fn class(out: &mut Lines, class: &Class) {
 }
 
 fn method(out: &mut Lines, method: &Method, void: &str) {
-    out.put(format_args!("{}{void}", modifiers(&method.modifiers)));
+    let annotation = if method.overrides { "@Override " } else { "" };
+    out.put(format_args!("{annotation}{}{void}", modifiers(&method.modifiers)));
     if let Some(result) = method.result {
         out.put(format_args!("{result} "));
     }

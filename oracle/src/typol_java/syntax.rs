@@ -49,6 +49,9 @@ pub(super) enum Member {
 /// A method or a constructor.
 #[derive(Serialize, Deserialize, JsonSchema)]
 pub(super) struct Method {
+    /// Present, and true, if it has `@Override`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) overrides: bool,
     pub(super) modifiers: Vec<Modifier>,
     /// Null for `void` and for a constructor.
     pub(super) result: Option<TypeName>,
@@ -135,6 +138,9 @@ pub(super) struct Catch {
     pub(super) classes: Vec<Name>,
     pub(super) name: Name,
     pub(super) body: Vec<Rc<Stmt>>,
+    /// Whether the body assigns the variable.
+    #[serde(skip)]
+    pub(super) is_assigned: bool,
 }
 
 #[derive(Serialize, Deserialize, JsonSchema)]

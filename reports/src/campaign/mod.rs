@@ -50,10 +50,16 @@ pub struct Campaign {
     /// The programs that were fair to put to an outside command.
     #[serde(default, skip_serializing_if = "is_zero")]
     pub asked: u64,
+    /// The edited programs that were not run, and on which `check` was compared with `javac`.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub verdicts: u64,
     /// The counts for each language, by id.
     pub languages: BTreeMap<String, Tally>,
     /// The reachable rules that never fired.
     pub gaps: Vec<Gap>,
+    /// The static rules that rejected no program.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub static_gaps: Vec<Gap>,
     /// What went wrong, one entry for each cause, in order of first appearance.
     pub findings: Vec<Finding>,
     /// The only part that may differ between two equal runs.
@@ -208,10 +214,12 @@ impl Campaign {
             ended_early: None,
             tests: 0,
             asked: 0,
+            verdicts: 0,
             programs: 0,
             compared: 0,
             languages,
             gaps: Vec::new(),
+            static_gaps: Vec::new(),
             findings: Vec::new(),
             timing: Timing::default(),
         }
@@ -225,6 +233,7 @@ impl Campaign {
         add(&mut self.compared, other.compared);
         add(&mut self.tests, other.tests);
         add(&mut self.asked, other.asked);
+        add(&mut self.verdicts, other.verdicts);
         self.ended_early = self.ended_early.take().max(other.ended_early);
         for (id, tally) in other.languages {
             self.languages.entry(id).or_default().absorb(tally);
@@ -235,6 +244,7 @@ impl Campaign {
             (Some(_), None) => {}
         }
         self.gaps.extend(other.gaps);
+        self.static_gaps.extend(other.static_gaps);
         other.findings.into_iter().for_each(|finding| self.add_finding(finding));
         self.timing.absorb(other.timing);
         self.settle();
@@ -264,6 +274,11 @@ impl Campaign {
         self.gaps.reverse();
         self.gaps.dedup_by(|a, b| (&a.language, &a.rule) == (&b.language, &b.rule));
         self.gaps.reverse();
+        self.static_gaps.retain(|gap| {
+            languages.get(&gap.language).is_none_or(|t| t.rejections(&gap.rule) == 0)
+        });
+        self.static_gaps.sort();
+        self.static_gaps.dedup();
     }
 }
 

@@ -35,6 +35,9 @@ pub struct Tally {
     /// The cases within the rules.
     #[serde(skip_serializing_if = "Cases::is_empty")]
     pub cases: Cases,
+    /// How many programs each static rule rejected. Releases that had no static rules do not say.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub static_rules: Option<BTreeMap<String, u64>>,
 }
 
 /// A program that fires some rule. The least is the one that was smallest when it was found, and
@@ -75,6 +78,17 @@ impl Tally {
         self.rules.get(rule).copied().unwrap_or(0)
     }
 
+    /// How many programs a static rule rejected.
+    pub fn rejections(&self, rule: &str) -> u64 {
+        self.static_rules.as_ref().and_then(|counts| counts.get(rule)).copied().unwrap_or(0)
+    }
+
+    /// Counts the static rules that rejected programs, and records that they are being counted.
+    pub fn reject<'r>(&mut self, rules: impl IntoIterator<Item = &'r str>) {
+        let counts = self.static_rules.get_or_insert_default();
+        rules.into_iter().for_each(|rule| add(counts.entry(rule.to_owned()).or_default(), 1));
+    }
+
     pub(super) fn absorb(&mut self, other: Self) {
         add(&mut self.runs, other.runs);
         add(&mut self.steps, other.steps);
@@ -86,6 +100,9 @@ impl Tally {
         join(&mut self.first, other.first, keep_least);
         join(&mut self.smallest, other.smallest, keep_least);
         self.cases.absorb(other.cases);
+        if let Some(theirs) = other.static_rules {
+            join(self.static_rules.get_or_insert_default(), theirs, add);
+        }
     }
 
     pub(super) fn settle(&mut self) {

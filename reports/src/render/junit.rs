@@ -1,4 +1,5 @@
-//! JUnit XML: a suite for the verdict, and one for each language with a case for each rule.
+//! JUnit XML: a suite for the verdict, and for each language one with a case for each rule and one
+//! with a case for each static rule.
 
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 
@@ -18,6 +19,11 @@ impl Report<'_> {
         for language in &self.languages {
             let cases = language.table.rules.iter().map(|rule| self.rule_case(language, rule));
             report.add_test_suite(suite(language.table.id, cases.collect()));
+        }
+        for language in self.languages.iter().filter(|language| !language.statics().is_empty()) {
+            let name = format!("{}.static", language.table.id);
+            let cases = language.statics().into_iter().map(|counted| static_case(&name, counted));
+            report.add_test_suite(suite(&name, cases.collect()));
         }
         report.to_string().expect("writing to memory succeeds")
     }
@@ -61,6 +67,17 @@ impl Report<'_> {
         }
         case
     }
+}
+
+fn static_case(suite: &str, (rule, count): (&Rule, u64)) -> TestCase {
+    let mut status = TestCaseStatus::success();
+    if count == 0 {
+        status = TestCaseStatus::skipped();
+        status.set_message(format!("never rejected a program: {}", rule.statement));
+    }
+    let mut case = TestCase::new(format!("{suite}/{}", rule.name), status);
+    case.set_system_out(format!("Rejected {}.", counted(count, "program")));
+    case
 }
 
 fn finding_case((number, finding): (usize, &Finding)) -> TestCase {

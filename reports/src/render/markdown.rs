@@ -1,6 +1,6 @@
 //! A job summary in GitHub's Markdown.
 
-use super::figures::counted;
+use super::figures::{counted, grouped};
 use super::{Covered, Report};
 use crate::campaign::Finding;
 use crate::escape::{clipped, one_line, printable};
@@ -16,9 +16,11 @@ impl Report<'_> {
         blocks.extend(self.cautions().iter().map(|caution| format!("> {}\n", inline(caution))));
         blocks.push(table(&self.overview(), "--:"));
         blocks.extend(self.case_totals().map(|totals| totals + "\n"));
+        blocks.extend(self.static_totals().map(|totals| totals + "\n"));
         let findings = (1..).zip(&self.campaign.findings).map(|(n, found)| finding(n, found));
         blocks.extend(section("Findings", findings));
         blocks.extend(section("Gaps", self.languages.iter().flat_map(|l| self.gap_blocks(l))));
+        blocks.extend(section("Static rules", self.languages.iter().filter_map(static_block)));
         blocks.join("\n")
     }
 
@@ -44,6 +46,16 @@ impl Report<'_> {
         });
         (!gaps.is_empty()).then_some(heading).into_iter().chain(items).collect()
     }
+}
+
+fn static_block(language: &Covered<'_>) -> Option<String> {
+    let (id, summary) = (language.table.id, language.static_summary()?);
+    let mut rows = vec![vec!["static rule".to_owned(), "programs rejected".to_owned()]];
+    rows.extend(language.statics().into_iter().map(|(rule, count)| {
+        vec![inline(rule.name), if count > 0 { grouped(count) } else { "**none**".to_owned() }]
+    }));
+    let table = table(&rows, "--:");
+    Some(format!("<details><summary>{id}: {summary}</summary>\n\n{table}\n</details>\n"))
 }
 
 fn section(title: &str, blocks: impl Iterator<Item = String>) -> Option<String> {

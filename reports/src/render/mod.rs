@@ -8,6 +8,7 @@ mod html;
 mod junit;
 mod lcov;
 mod markdown;
+mod statics;
 mod table;
 mod terminal;
 mod trace;

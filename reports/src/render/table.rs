@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-/// A language's rules and ways of getting stuck.
+/// A language's rules, ways of getting stuck and static rules.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct RuleTable {
@@ -14,6 +14,8 @@ pub struct RuleTable {
     pub rules: Vec<Rule>,
     /// The name of each way of getting stuck, and the premise that fails.
     pub stuck: Vec<(&'static str, &'static str)>,
+    /// The rules of the static checks.
+    pub statics: Vec<Rule>,
 }
 
 /// One entry of a [`RuleTable`].

@@ -1,7 +1,7 @@
 //! The table that ends a run, then its findings and gaps.
 
 use super::figures::{counted, grouped};
-use super::{Covered, OUTCOMES, Report};
+use super::{Covered, OUTCOMES, Report, Rule};
 use crate::campaign::Finding;
 use crate::escape::{clipped, one_line, printable};
 
@@ -27,9 +27,11 @@ impl Report<'_> {
         // One generated program is a replay, and nearly every rule is a gap.
         if !self.is_generated() || self.campaign.programs > 1 {
             blocks.extend(self.languages.iter().filter_map(|language| self.gap_list(language)));
+            blocks.extend(self.languages.iter().filter_map(static_list));
         }
         let mut ending = self.cautions();
         ending.extend(self.case_totals());
+        ending.extend(self.static_totals());
         ending.extend([self.scope(), format!("{}{}.", self.headline(), self.pace())]);
         blocks.push(ending.join("\n") + "\n");
         printable(&blocks.join("\n")).into_owned()
@@ -53,18 +55,11 @@ impl Report<'_> {
     fn gap_list(&self, language: &Covered<'_>) -> Option<String> {
         let gaps = language.gaps();
         let width = gaps.iter().map(|rule| rule.name.chars().count()).max()?;
-        let mut lines: Vec<String> = Vec::new();
-        for rule in &gaps {
-            match lines.last_mut() {
-                _ if self.share().gaps() <= GAPS_IN_FULL => {
-                    lines.push(format!("  {:width$}  {}", rule.name, rule.statement));
-                }
-                Some(line) if line.len() + rule.name.len() + 2 <= WIDTH => {
-                    line.extend(["  ", rule.name]);
-                }
-                _ => lines.push(format!("  {}", rule.name)),
-            }
-        }
+        let in_full = |rule: &&Rule| format!("  {:width$}  {}", rule.name, rule.statement);
+        let lines = match self.share().gaps() {
+            ..=GAPS_IN_FULL => gaps.iter().map(in_full).collect(),
+            _ => names(&gaps),
+        };
         let count = counted(gaps.len() as u64, "gap");
         Some(format!("{count} in {}:\n{}\n", language.table.id, lines.join("\n")))
     }
@@ -77,6 +72,30 @@ impl Report<'_> {
         let rate = grouped((self.campaign.programs as f64 / seconds) as u64);
         format!(" ({seconds:.1} s, {rate} programs a second)")
     }
+}
+
+/// A suite of valid programs says nothing of the static rules, so then there is no list.
+fn static_list(language: &Covered<'_>) -> Option<String> {
+    let summary = language.static_summary().filter(|_| language.static_share().fired > 0)?;
+    let mut lines = vec![format!("Static rules of {}: {summary}.", language.table.id)];
+    let gaps = names(&language.static_gaps());
+    lines[0].extend((!gaps.is_empty()).then_some(" These never did:"));
+    lines.extend(gaps);
+    Some(lines.join("\n") + "\n")
+}
+
+/// As many to a line as fit.
+fn names(rules: &[&Rule]) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for rule in rules {
+        match lines.last_mut() {
+            Some(line) if line.len() + rule.name.len() + 2 <= WIDTH => {
+                line.extend(["  ", rule.name])
+            }
+            _ => lines.push(format!("  {}", rule.name)),
+        }
+    }
+    lines
 }
 
 impl Finding {

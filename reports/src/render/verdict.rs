@@ -54,6 +54,9 @@ impl Report<'_> {
         if campaign.options.command.is_some() {
             scope += &format!(" The command was asked about {}.", grouped(campaign.asked));
         }
+        if campaign.verdicts > 0 {
+            scope += &format!(" javac judged {}.", counted(campaign.verdicts, "edited program"));
+        }
         if campaign.tests > 0 {
             scope += &format!(" {} ran first.", counted(campaign.tests, "saved test"));
         }

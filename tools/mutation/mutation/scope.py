@@ -10,7 +10,7 @@ from .syntax import callee, field, text
 
 # Paths under oracle/src/LANGUAGE, or under oracle/src. The first match wins.
 _FILES: list[tuple[Group | None, list[str]]] = [
-    (None, ["*tests.rs", "table/api.rs", "table/library.rs", "table/ids.rs"]),
+    (None, ["*tests.rs", "check/mutants.rs", "table/api.rs", "table/library.rs", "table/ids.rs"]),
     ("checker", ["check.rs", "check/*", "table/declare.rs", "table/inherit.rs"]),
     ("checker", ["scala_core/table/mod.rs"]),
     ("rules", ["step/*", "values/*", "table/*", "classes.rs"]),

@@ -43,8 +43,8 @@ impl Lowering for TypolJava {
         "public static void main"
     }
 
-    fn keeps_promises(&self, program: &lockstep_oracle::Program, words: &[&str]) -> bool {
-        promises::kept(program, words)
+    fn keeps_promises(&self, _: &lockstep_oracle::Program, words: &[&str]) -> bool {
+        promises::starts_with_main(words)
     }
 
     fn faults(&self) -> Vec<Fault> {

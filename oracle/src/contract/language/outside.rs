@@ -96,6 +96,8 @@ impl Language {
             stuck: &[],
             catalogue: Playback::CATALOGUE,
             mutants: Vec::new,
+            checker_mutants: Vec::new,
+            statics: &[],
             parse: |_| unreachable!("the reference reads its programs"),
             tokens: |_| unreachable!("the reference reads its programs"),
             print_json: |_| Err(Diagnostic::syntax(Span::default(), "it takes only source text")),
@@ -165,7 +167,7 @@ impl AnyProgram for Text {
         parsed.map_or(Value::Null, |program| program.to_json())
     }
 
-    fn check(&self) -> Result<(), Diagnostic> {
+    fn check(&self, _: Option<usize>) -> Result<(), Diagnostic> {
         Ok(())
     }
 

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{CYCLE, Checked, DUPLICATE_CLASS, DUPLICATE_MEMBER, UNDECLARED_CLASS};
+use super::{Checked, Static};
 use crate::kool::code::{Code, TypeId, Variable};
-use crate::text::{Diagnostic, Symbol};
+use crate::text::Symbol;
 
 /// Classes are numbered in a depth-first walk from `Object`, so that a class's subclasses are a
 /// range of numbers and no question needs a climb through the hierarchy.
@@ -55,7 +55,7 @@ impl Hierarchy {
             Some(class) => {
                 let name = code.types.name(class.name);
                 let message = format!("class `{name}` is in a cycle of `extends`, or below one");
-                Err(Diagnostic::new(CYCLE, code[class.body].span, message))
+                Err(Static::AcyclicHierarchy.at(code[class.body].span, message))
             }
         }
     }
@@ -93,7 +93,7 @@ fn subclasses(code: &Code) -> Checked<Vec<Vec<usize>>> {
     for class in &code.classes {
         if std::mem::replace(&mut declared[class.name.index()], true) {
             let message = format!("class `{}` is declared twice", code.types.name(class.name));
-            return Err(Diagnostic::new(DUPLICATE_CLASS, code[class.body].span, message));
+            return Err(Static::DistinctClasses.at(code[class.body].span, message));
         }
     }
     let mut subclasses = vec![Vec::new(); code.types.count()];
@@ -101,7 +101,7 @@ fn subclasses(code: &Code) -> Checked<Vec<Vec<usize>>> {
         if !declared[class.base.index()] {
             let message =
                 format!("the base class `{}` is not declared", code.types.name(class.base));
-            return Err(Diagnostic::new(UNDECLARED_CLASS, code[class.body].span, message));
+            return Err(Static::BaseDeclared.at(code[class.body].span, message));
         }
         subclasses[class.base.index()].push(id);
     }
@@ -117,7 +117,7 @@ fn members(code: &Code) -> Checked<Vec<Vec<&Variable>>> {
         if last.slot != variable.slot {
             let class = code.types.name(code[owner].name);
             let message = format!("member `{}` is declared twice in class `{class}`", last.name);
-            return Err(Diagnostic::new(DUPLICATE_MEMBER, last.span, message));
+            return Err(Static::DistinctMembers.at(last.span, message));
         }
         members[owner.0 as usize].push(variable);
     }

@@ -3,27 +3,27 @@
 
 mod classes;
 mod expressions;
+mod mutants;
 mod waits;
 
 use classes::Hierarchy;
+pub(super) use mutants::MUTANTS;
+use mutants::Override;
 use waits::{Task, Waits};
 
 use super::code::{Code, Node, NodeId, Op, Shape, TypeId, Variable};
+use super::statics::Static;
 use super::syntax::Type;
+use crate::contract::try_override;
 use crate::text::{Diagnostic, Span, Symbol};
-
-// The reasons of the diagnostics. K has a message for the first five, and is silent on the rest.
-const DUPLICATE_MEMBER: &str = "member declared twice";
-const DUPLICATE_CLASS: &str = "class declared twice";
-const CYCLE: &str = "class in a cycle";
-const UNDECLARED_MEMBER: &str = "member not declared";
-const BAD_CAST: &str = "incompatible cast";
-const UNDECLARED_CLASS: &str = "class not declared";
-const TYPE_ERROR: &str = "type error";
 
 type Checked<T = ()> = Result<T, Diagnostic>;
 
 pub(super) fn program(code: &Code) -> Checked {
+    program_as(code, None)
+}
+
+fn program_as(code: &Code, mutant: Option<Override>) -> Checked {
     let hierarchy = Hierarchy::of(code)?;
     let waits = Waits::of(code);
     let checker = Checker {
@@ -33,6 +33,7 @@ pub(super) fn program(code: &Code) -> Checked {
         class: None,
         task: None,
         result: None,
+        mutant,
     };
     for (task, stmt) in (code.classes.len()..).zip(code[code.program].children()) {
         Checker { task: Some(task), ..checker }.stmt(stmt)?;
@@ -53,6 +54,7 @@ struct Checker<'a> {
     task: Option<Task>,
     /// What `return` must give, where it is allowed.
     result: Option<TypeId>,
+    mutant: Option<Override>,
 }
 
 impl Checker<'_> {
@@ -62,13 +64,14 @@ impl Checker<'_> {
 
     fn stmt(&self, id: NodeId) -> Checked {
         let (code, node) = (self.code, &self.code[id]);
+        try_override!(self, Stmt(node));
         self.placed(node)?;
         match node.op {
             Op::Declare(variable)
             | Op::DeclareArray(variable)
             | Op::DeclareArrays { variable, .. } => {
                 self.well_formed(code[variable].ty, node.span)?;
-                node.operands().try_for_each(|size| self.expect(size, TypeId::INT, "a size"))
+                node.operands().try_for_each(|size| self.size(size))
             }
             Op::BadDeclaration { declares: Some(variable), .. } => {
                 self.well_formed(code[variable].ty, node.span)?;
@@ -78,10 +81,11 @@ impl Checker<'_> {
                     sizes.extend(inner.children().skip(1));
                     inner = &code[inner.first];
                 }
-                sizes.into_iter().try_for_each(|size| self.expect(size, TypeId::INT, "a size"))
+                sizes.into_iter().try_for_each(|size| self.size(size))
             }
             Op::BadDeclaration { .. } => {
-                Err(type_error(node.span, "a declaration takes `x`, `x = e` or `x[sizes]`"))
+                let message = "a declaration takes `x`, `x = e` or `x[sizes]`";
+                Err(Static::DeclaratorForm.at(node.span, message))
             }
             Op::Method { variable, .. } => self.method(&code[variable], node),
             Op::Class(class) => {
@@ -90,12 +94,12 @@ impl Checker<'_> {
                     .statements(&code[code[class].body])
             }
             Op::If => {
-                self.expect(node.first, TypeId::BOOL, "a condition")?;
+                self.condition(node.first)?;
                 node.children().skip(1).try_for_each(|branch| self.stmt(branch))
             }
             Op::While => {
                 let (test, body) = code.loop_parts(node);
-                self.expect(test, TypeId::BOOL, "a condition")?;
+                self.condition(test)?;
                 self.stmt(body)
             }
             Op::Try(caught) => {
@@ -106,12 +110,17 @@ impl Checker<'_> {
             Op::Print => node.children().try_for_each(|argument| match self.expr(argument)? {
                 TypeId::INT | TypeId::STRING => Ok(()),
                 other => {
-                    Err(self.mismatch(argument, "what is printed", "`int` or `string`", other))
+                    let (what, wanted) = ("what is printed", "`int` or `string`");
+                    Err(self.mismatch(Static::PrintArgument, argument, what, wanted, other))
                 }
             }),
-            Op::Return => self.conforms(node.first, self.result(node)?, "the result"),
+            Op::Return => {
+                self.conforms(Static::ReturnType, node.first, self.result(node)?, "the result")
+            }
             Op::ReturnNothing => self.result(node).map(drop),
-            Op::Join => self.expect(node.first, TypeId::INT, "a thread identifier"),
+            Op::Join => {
+                self.expect(Static::JoinOperand, node.first, TypeId::INT, "a thread identifier")
+            }
             Op::Evaluate | Op::Throw | Op::Acquire | Op::Release | Op::Rendezvous => {
                 self.expr(node.first).map(drop)
             }
@@ -119,36 +128,50 @@ impl Checker<'_> {
         }
     }
 
+    fn size(&self, size: NodeId) -> Checked {
+        self.expect(Static::ArraySize, size, TypeId::INT, "a size")
+    }
+
+    fn condition(&self, test: NodeId) -> Checked {
+        self.expect(Static::Condition, test, TypeId::BOOL, "a condition")
+    }
+
     /// Some constructs have a rule only in some places, or only with something in their braces.
     fn placed(&self, node: &Node) -> Checked {
         let (code, outside) = (self.code, self.task.is_some());
-        let message = match node.op {
-            Op::Class(_) if self.class.is_some() => "a class must be declared at the top level",
+        let (rule, message) = match node.op {
+            Op::Class(_) if self.class.is_some() => {
+                (Static::ClassAtTopLevel, "a class must be declared at the top level")
+            }
             Op::Class(class) => match &code[code[class].body] {
                 body if body.count == 0
                     || (body.count == 1 && code[body.first].op == Op::Empty) =>
                 {
-                    "a class needs a statement other than `{}` between its braces"
+                    (
+                        Static::ClassNotEmpty,
+                        "a class needs a statement other than `{}` between its braces",
+                    )
                 }
                 _ => return Ok(()),
             },
-            Op::EmptyFor => "a `for` needs a statement between its braces",
-            Op::Block if outside => {
-                "a `for`, or a block that is not empty, must be inside a method"
-            }
-            Op::Try(_) if outside => "`try` must be inside a method",
-            Op::Spawn if outside => "`spawn` must be inside a method",
+            Op::EmptyFor => (Static::ForNotEmpty, "a `for` needs a statement between its braces"),
+            Op::Block if outside => (
+                Static::InsideMethod,
+                "a `for`, or a block that is not empty, must be inside a method",
+            ),
+            Op::Try(_) if outside => (Static::InsideMethod, "`try` must be inside a method"),
+            Op::Spawn if outside => (Static::InsideMethod, "`spawn` must be inside a method"),
             Op::Declare(_)
             | Op::DeclareArray(_)
             | Op::DeclareArrays { .. }
             | Op::BadDeclaration { declares: Some(_), .. }
                 if self.class.is_none() =>
             {
-                "a variable must be declared inside a class"
+                (Static::VariableInClass, "a variable must be declared inside a class")
             }
             _ => return Ok(()),
         };
-        Err(type_error(node.span, message))
+        Err(rule.at(node.span, message))
     }
 
     fn wait_for_member(&self, class: TypeId, name: Symbol, span: Span) {
@@ -159,7 +182,8 @@ impl Checker<'_> {
 
     fn method(&self, method: &Variable, node: &Node) -> Checked {
         let (Some(_), Some((_, base))) = (method.owner, self.class) else {
-            return Err(type_error(node.span, "a method must be declared directly in a class"));
+            let message = "a method must be declared directly in a class";
+            return Err(Static::MethodInClass.at(node.span, message));
         };
         self.well_formed(method.ty, node.span)?;
         self.wait_for_member(base, method.name, node.span);
@@ -169,7 +193,7 @@ impl Checker<'_> {
             let (name, own, inherited) = (method.name, self.show(method.ty), self.show(inherited));
             let message =
                 format!("`{name}` has type `{own}`, not a subtype of the inherited `{inherited}`");
-            return Err(type_error(node.span, message));
+            return Err(Static::OverrideType.at(node.span, message));
         }
         let result = self.code.types.signature(method.ty).map(|(_, result)| result);
         Self { task: None, result, ..*self }.stmt(node.child(node.count - 2))
@@ -177,7 +201,7 @@ impl Checker<'_> {
 
     fn result(&self, node: &Node) -> Checked<TypeId> {
         let message = "`return` must be in a method, and not in a `spawn` inside it";
-        self.result.ok_or_else(|| type_error(node.span, message))
+        self.result.ok_or_else(|| Static::ReturnInMethod.at(node.span, message))
     }
 
     fn well_formed(&self, ty: TypeId, span: Span) -> Checked {
@@ -185,7 +209,7 @@ impl Checker<'_> {
             Shape::Class(name) if !self.hierarchy.declares(ty) => {
                 let hint = self.code.untyped_hint().map(|hint| format!("; {hint}"));
                 let message = format!("there is no class `{name}`{}", hint.unwrap_or_default());
-                Err(Diagnostic::new(UNDECLARED_CLASS, span, message))
+                Err(Static::TypeDeclared.at(span, message))
             }
             Shape::Class(_) => {
                 self.task.into_iter().for_each(|task| self.waits.for_declaration(task, ty, span));
@@ -200,6 +224,7 @@ impl Checker<'_> {
     }
 
     fn is_subtype(&self, lower: TypeId, upper: TypeId) -> bool {
+        try_override!(self, Subtype(lower, upper));
         let types = &self.code.types;
         match (types.signature(lower), types.signature(upper)) {
             _ if lower == upper => true,
@@ -213,18 +238,21 @@ impl Checker<'_> {
     }
 
     /// The expression must have exactly this type.
-    fn expect(&self, expr: NodeId, wanted: TypeId, what: &str) -> Checked {
+    fn expect(&self, rule: Static, expr: NodeId, wanted: TypeId, what: &str) -> Checked {
         match self.expr(expr)? {
             found if found == wanted => Ok(()),
-            found => Err(self.mismatch(expr, what, &format!("`{}`", self.show(wanted)), found)),
+            found => {
+                Err(self.mismatch(rule, expr, what, &format!("`{}`", self.show(wanted)), found))
+            }
         }
     }
 
     /// The expression must have a subtype of this type.
-    fn conforms(&self, expr: NodeId, wanted: TypeId, what: &str) -> Checked {
+    fn conforms(&self, rule: Static, expr: NodeId, wanted: TypeId, what: &str) -> Checked {
         match self.expr(expr)? {
             found if self.is_subtype(found, wanted) => Ok(()),
             found => Err(self.mismatch(
+                rule,
                 expr,
                 what,
                 &format!("a subtype of `{}`", self.show(wanted)),
@@ -234,16 +262,19 @@ impl Checker<'_> {
     }
 
     #[cold]
-    fn mismatch(&self, expr: NodeId, what: &str, wanted: &str, found: TypeId) -> Diagnostic {
+    fn mismatch(
+        &self,
+        rule: Static,
+        expr: NodeId,
+        what: &str,
+        wanted: &str,
+        found: TypeId,
+    ) -> Diagnostic {
         let message = format!("{what} must be {wanted}, and this is `{}`", self.show(found));
-        type_error(self.code[expr].span, message)
+        rule.at(self.code[expr].span, message)
     }
 
     fn show(&self, ty: TypeId) -> Type {
         self.code.types.syntax(ty)
     }
-}
-
-fn type_error(span: Span, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(TYPE_ERROR, span, message)
 }

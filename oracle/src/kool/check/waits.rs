@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 
-use super::{Checked, type_error};
+use super::{Checked, Static};
 use crate::kool::code::{ClassId, Code, NodeId, Op, TypeId};
 use crate::text::{Span, Symbol};
 
@@ -87,7 +87,7 @@ impl<'c> Waits<'c> {
                         path.iter().rev().find_map(|&(task, count)| edges[task][count - 1].1);
                     let message = "this needs a class whose body cannot be checked until this has \
                                    been: move it into a method";
-                    return Err(type_error(asked.unwrap_or_default(), message));
+                    return Err(Static::TasksFinish.at(asked.unwrap_or_default(), message));
                 }
                 path.extend((!seen[next]).then_some((next, 0)));
             }

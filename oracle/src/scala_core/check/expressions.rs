@@ -3,28 +3,32 @@
 use std::rc::Rc;
 
 use super::types::{ANY, Ty, Typed};
-use super::{Checker, type_error};
-use crate::scala_core::parse::UNBOUND;
+use super::{Checker, Override, Static};
+use crate::contract::try_override;
 use crate::scala_core::syntax::{
     Binary, Call, Expr, Function, INIT, Kind, Local, Mutability, Name, Operator, Prefix, Selection,
 };
 use crate::scala_core::table::{Checked, Definition, Member, TypeId};
 use crate::text::{Diagnostic, Span};
 
+/// The type that a place needs, and the rule that says so.
+pub(super) type Wanted = Option<(Static, Ty)>;
+
 impl Checker<'_> {
     pub(super) fn infer(&mut self, expr: &Expr) -> Checked<Typed> {
         self.check(expr, None)
     }
 
-    pub(super) fn expect(&mut self, expr: &Expr, wanted: Ty) -> Checked<Typed> {
-        self.check(expr, Some(wanted))
+    pub(super) fn expect(&mut self, rule: Static, expr: &Expr, wanted: Ty) -> Checked<Typed> {
+        self.check(expr, Some((rule, wanted)))
     }
 
     /// What is wanted goes down into branches, since two classes may share several traits.
-    fn check(&mut self, expr: &Expr, wanted: Option<Ty>) -> Checked<Typed> {
+    pub(super) fn check(&mut self, expr: &Expr, wanted: Wanted) -> Checked<Typed> {
+        try_override!(self, Expr(expr, wanted));
         let found = match &expr.kind {
             Kind::If(it) => {
-                self.expect(&it.test, Ty::Boolean)?;
+                self.expect(Static::Condition, &it.test, Ty::Boolean)?;
                 let (then, otherwise) =
                     (self.check(&it.then, wanted)?, self.check(&it.otherwise, wanted)?);
                 return Ok(self.join(then, otherwise));
@@ -32,18 +36,18 @@ impl Checker<'_> {
             Kind::Seq { items } => return self.sequence(items, wanted),
             Kind::Ident(ident) => {
                 *self.stack.iter().nth_back(ident.index as usize).ok_or_else(|| {
-                    Diagnostic::new(UNBOUND, expr.span, format!("`{expr}` is not in scope"))
+                    Static::VariableInScope.at(expr.span, format!("`{expr}` is not in scope"))
                 })?
             }
             Kind::Field(it) => {
-                let definition = self.member(it, Member::Field(it.name.symbol), "field")?;
+                let definition = self.member(it, Member::Field(it.name.symbol))?;
                 Typed::Field(self.ty(&definition.field(self.program).ty))
             }
             _ => Typed::Value(self.value(expr)?),
         };
         match wanted {
-            Some(wanted) if !self.is_subtype(found.widened(), wanted) => {
-                Err(self.mismatch(expr.span, &format!("`{}`", self.show(wanted)), found))
+            Some((rule, wanted)) if !self.is_subtype(found.widened(), wanted) => {
+                Err(self.mismatch(rule, expr.span, &format!("`{}`", self.show(wanted)), found))
             }
             _ => Ok(found),
         }
@@ -63,11 +67,11 @@ impl Checker<'_> {
             Kind::Load { location } => self.content(location)?,
             Kind::Unary(it) => {
                 let ty = if it.operator == Prefix::Negate { Ty::Int } else { Ty::Boolean };
-                self.expect(&it.operand, ty).map(|_| ty)?
+                self.expect(Static::OperandType, &it.operand, ty).map(|_| ty)?
             }
             Kind::Binary(it) => self.binary(it)?,
             Kind::While(it) => {
-                self.expect(&it.test, Ty::Boolean)?;
+                self.expect(Static::Condition, &it.test, Ty::Boolean)?;
                 self.infer(&it.body).map(|_| Ty::Unit)?
             }
             Kind::Local(it) => self.local(it).map(|()| Ty::Unit)?,
@@ -78,7 +82,7 @@ impl Checker<'_> {
         })
     }
 
-    fn sequence(&mut self, items: &[Expr], wanted: Option<Ty>) -> Checked<Typed> {
+    fn sequence(&mut self, items: &[Expr], wanted: Wanted) -> Checked<Typed> {
         let floor = self.stack.len();
         let mut last = Typed::Value(Ty::Unit);
         for (index, item) in items.iter().enumerate() {
@@ -90,7 +94,8 @@ impl Checker<'_> {
 
     fn local(&mut self, local: &Local) -> Checked {
         let declared = local.ty.as_ref().map(|ty| self.ty(ty));
-        let value = local.value.as_ref().map(|it| self.address(it, declared)).transpose()?;
+        let wanted = declared.map(|ty| (Static::InitialiserType, ty));
+        let value = local.value.as_ref().map(|it| self.address(it, wanted)).transpose()?;
         let typed = declared.map(Typed::Value).or(value).unwrap_or(Typed::Value(ANY));
         self.stack.push(match local.mutability {
             Mutability::Mutable => Typed::Cell(typed.widened()),
@@ -103,7 +108,7 @@ impl Checker<'_> {
         let signature = self.signature(&function.parameters, &function.result);
         let floor = self.stack.len();
         self.stack.extend(signature.parameters.iter().rev().copied().map(Typed::Value));
-        self.expect(&function.body, signature.result)?;
+        self.expect(Static::FunctionResult, &function.body, signature.result)?;
         self.stack.truncate(floor);
         Ok(self.function_type(signature))
     }
@@ -113,15 +118,18 @@ impl Checker<'_> {
         let (operands, result) = match it.operator {
             Store => {
                 let content = self.content(&it.left)?;
-                return self.address(&it.right, Some(content)).map(|_| Ty::Unit);
+                return self
+                    .address(&it.right, Some((Static::StoreType, content)))
+                    .map(|_| Ty::Unit);
             }
             Equal | NotEqual => (ANY, Ty::Boolean),
             Or | And => (Ty::Boolean, Ty::Boolean),
             Less | LessOrEqual | Greater | GreaterOrEqual => (Ty::Int, Ty::Boolean),
             Add | Subtract | Multiply | Divide | Remainder => (Ty::Int, Ty::Int),
         };
-        self.address(&it.left, Some(operands))?;
-        self.address(&it.right, Some(operands)).map(|_| result)
+        let wanted = Some((Static::OperandType, operands));
+        self.address(&it.left, wanted)?;
+        self.address(&it.right, wanted).map(|_| result)
     }
 
     fn call(&mut self, call: &Call) -> Checked<Ty> {
@@ -132,17 +140,20 @@ impl Checker<'_> {
                 let class = owners[0];
                 if class == TypeId::ANY && !is_exact {
                     let message = "an `Any` may be no object, so its `init` cannot be called";
-                    return Err(type_error(it.name.span, message.to_owned()));
+                    return Err(Static::InitReceiver.at(it.name.span, message));
                 }
                 return self.constructor(class, &call.arguments, it.name.span);
             }
             Kind::Method(it) => {
-                let definition = self.member(it, Member::Method(it.name.symbol), "method")?;
+                let definition = self.member(it, Member::Method(it.name.symbol))?;
                 Rc::new(self.signature_of(definition))
             }
             _ => match self.infer(&call.callee)? {
                 Typed::Value(Ty::Function(index)) => Rc::clone(&self.signatures[index]),
-                found => return Err(self.mismatch(call.callee.span, "a function", found)),
+                found => {
+                    let rule = Static::CalleeIsFunction;
+                    return Err(self.mismatch(rule, call.callee.span, "a function", found));
+                }
             },
         };
         self.arguments(&call.arguments, &signature.parameters, call.callee.span)?;
@@ -157,7 +168,7 @@ impl Checker<'_> {
         if lists.any(|other| other != parameters) {
             let class = class.name(self.program);
             let message = format!("`{class}` inherits constructors with different parameters");
-            return Err(type_error(span, message));
+            return Err(Static::ConstructorsAgree.at(span, message));
         }
         self.arguments(arguments, &parameters, span).map(|()| Ty::Declared(class))
     }
@@ -165,17 +176,20 @@ impl Checker<'_> {
     fn arguments(&mut self, arguments: &[Expr], parameters: &[Ty], span: Span) -> Checked {
         let (given, wanted) = (arguments.len(), parameters.len());
         if given != wanted {
-            return Err(type_error(span, format!("expected {wanted} argument(s), found {given}")));
+            let message = format!("expected {wanted} argument(s), found {given}");
+            return Err(Static::CallArity.at(span, message));
         }
         let mut pairs = arguments.iter().zip(parameters);
-        pairs.try_for_each(|(argument, &ty)| self.address(argument, Some(ty)).map(drop))
+        pairs.try_for_each(|(argument, &ty)| {
+            self.address(argument, Some((Static::CallArgument, ty))).map(drop)
+        })
     }
 
     /// Something to store, pass, bind or compare, which only `ref a` can be.
-    fn address(&mut self, expr: &Expr, wanted: Option<Ty>) -> Checked<Typed> {
+    fn address(&mut self, expr: &Expr, wanted: Wanted) -> Checked<Typed> {
         match self.check(expr, wanted)? {
             found @ (Typed::Value(Ty::Unit) | Typed::Field(_)) => {
-                Err(self.mismatch(expr.span, "a reference", found))
+                Err(self.mismatch(Static::ReferenceOperand, expr.span, "a reference", found))
             }
             found => Ok(found),
         }
@@ -185,7 +199,10 @@ impl Checker<'_> {
     fn content(&mut self, location: &Expr) -> Checked<Ty> {
         match self.infer(location)? {
             Typed::Cell(ty) | Typed::Field(ty) => Ok(ty),
-            found => Err(self.mismatch(location.span, "a field or a `var`", found)),
+            found => {
+                let wanted = "a field or a `var`";
+                Err(self.mismatch(Static::LocationOperand, location.span, wanted, found))
+            }
         }
     }
 
@@ -193,11 +210,14 @@ impl Checker<'_> {
     fn receiver(&mut self, selection: &Selection) -> Checked<(Ty, Vec<TypeId>)> {
         match self.infer(&selection.object)? {
             Typed::Value(ty @ (Ty::Declared(_) | Ty::Meet(_))) => Ok((ty, self.parts(ty))),
-            found => Err(self.mismatch(selection.object.span, "an object", found)),
+            found => {
+                let span = selection.object.span;
+                Err(self.mismatch(Static::ReceiverIsObject, span, "an object", found))
+            }
         }
     }
 
-    fn member(&mut self, selection: &Selection, member: Member, what: &str) -> Checked<Definition> {
+    fn member(&mut self, selection: &Selection, member: Member) -> Checked<Definition> {
         let (ty, owners) = self.receiver(selection)?;
         let mut best: Option<Definition> = None;
         for owner in owners {
@@ -219,11 +239,15 @@ impl Checker<'_> {
         }
         best.ok_or_else(|| {
             let Name { symbol, span } = selection.name;
-            type_error(span, format!("`{}` has no {what} `{symbol}`", self.show(ty)))
+            let (rule, what) = match member {
+                Member::Field(_) => (Static::FieldExists, "field"),
+                Member::Method(_) => (Static::MethodExists, "method"),
+            };
+            rule.at(span, format!("`{}` has no {what} `{symbol}`", self.show(ty)))
         })
     }
 
-    fn mismatch(&self, span: Span, wanted: &str, found: Typed) -> Diagnostic {
-        type_error(span, format!("expected {wanted}, found {}", self.describe(found)))
+    fn mismatch(&self, rule: Static, span: Span, wanted: &str, found: Typed) -> Diagnostic {
+        rule.at(span, format!("expected {wanted}, found {}", self.describe(found)))
     }
 }

@@ -2,21 +2,37 @@
 //! This file checks declarations.
 
 mod expressions;
+mod mutants;
 mod types;
 
 use std::rc::Rc;
 
+pub(super) use mutants::MUTANTS;
+use mutants::Override;
 use rustc_hash::{FxHashMap, FxHashSet};
 use types::{Signature, Ty, Typed};
 
+use super::statics::Static;
 use super::syntax::{Declaration, INIT, Method, Name, Program, Sort};
 use super::table::{Checked, ClassTable, Definition, Member, TypeId};
-use crate::text::{Diagnostic, Span};
+use crate::contract::try_override;
 
 pub(super) fn program(program: &Program, table: &ClassTable) -> Checked {
+    program_as(program, table, None)
+}
+
+fn program_as(program: &Program, table: &ClassTable, mutant: Option<Override>) -> Checked {
     let (stack, meets, signatures, signature_indices, from_traits) = Default::default();
-    let mut checker =
-        Checker { program, table, stack, meets, signatures, signature_indices, from_traits };
+    let mut checker = Checker {
+        program,
+        table,
+        stack,
+        meets,
+        signatures,
+        signature_indices,
+        from_traits,
+        mutant,
+    };
     let varying = checker.varying();
     let in_a_trait = varying.keys().any(|id| id.sort(program) == Sort::Trait);
     for (id, declaration) in TypeId::declared(program) {
@@ -39,6 +55,7 @@ struct Checker<'p> {
     signature_indices: FxHashMap<Rc<Signature>, usize>,
     /// The look-ups so far of members that traits declare, which can take long.
     from_traits: FxHashMap<(TypeId, Member), Option<Definition>>,
+    mutant: Option<Override>,
 }
 
 /// Each type's declarations of the members that have another type somewhere else in the program.
@@ -47,12 +64,13 @@ type Varying = FxHashMap<TypeId, Vec<(Member, Name, Definition)>>;
 
 impl Checker<'_> {
     fn method(&mut self, owner: TypeId, method: &Method) -> Checked {
+        try_override!(self, Method(owner));
         let Signature { parameters, result } = self.signature(&method.parameters, &method.result);
         self.stack.extend(parameters.into_iter().rev().map(Typed::Value));
         self.stack.push(Typed::Value(Ty::Declared(owner)));
         // red_ctorReturn drops the value of a constructor's body.
         let result = if method.name.symbol == INIT { types::ANY } else { result };
-        self.expect(&method.body, result)?;
+        self.expect(Static::MethodResult, &method.body, result)?;
         self.stack.clear();
         Ok(())
     }
@@ -87,8 +105,12 @@ impl Checker<'_> {
     fn overrides(&mut self, id: TypeId, varying: &Varying) -> Checked {
         let hierarchy = &self.table.hierarchy;
         for &(member, name, own) in varying.get(&id).into_iter().flatten() {
+            let rule = match member {
+                Member::Field(_) => Static::FieldRedeclared,
+                Member::Method(_) => Static::OverrideType,
+            };
             for inherited in hierarchy.parents(id).flat_map(|it| hierarchy.nearest(it, member)) {
-                self.agree(member, name, own, inherited.definition)?;
+                self.agree(rule, member, name, own, inherited.definition)?;
             }
         }
         Ok(())
@@ -106,15 +128,35 @@ impl Checker<'_> {
             }
             let name = Name { span: declaration.name.span, ..name };
             for pair in hierarchy.nearest(id, member).windows(2) {
-                self.agree(member, name, pair[0].definition, pair[1].definition)?;
-                self.agree(member, name, pair[1].definition, pair[0].definition)?;
+                self.agree(
+                    Static::MixinsAgree,
+                    member,
+                    name,
+                    pair[0].definition,
+                    pair[1].definition,
+                )?;
+                self.agree(
+                    Static::MixinsAgree,
+                    member,
+                    name,
+                    pair[1].definition,
+                    pair[0].definition,
+                )?;
             }
         }
         Ok(())
     }
 
     /// `new` can stand for `old`.
-    fn agree(&mut self, member: Member, name: Name, new: Definition, old: Definition) -> Checked {
+    fn agree(
+        &mut self,
+        rule: Static,
+        member: Member,
+        name: Name,
+        new: Definition,
+        old: Definition,
+    ) -> Checked {
+        try_override!(self, Agree(rule));
         let (found, wanted) = if let Member::Field(_) = member {
             let [new, old] = [new, old].map(|it| self.ty(&it.field(self.program).ty));
             if new == old {
@@ -130,15 +172,11 @@ impl Checker<'_> {
         };
         let [new, old] = [new, old].map(|it| it.owner.name(self.program));
         let message = format!("`{name}` is `{found}` in `{new}`, but `{wanted}` in `{old}`");
-        Err(type_error(name.span, message))
+        Err(rule.at(name.span, message))
     }
 
     fn signature_of(&mut self, definition: Definition) -> Signature {
         let method = definition.method(self.program);
         self.signature(&method.parameters, &method.result)
     }
-}
-
-fn type_error(span: Span, message: String) -> Diagnostic {
-    Diagnostic::new("type error", span, message)
 }

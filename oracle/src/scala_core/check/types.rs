@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::Checker;
+use super::{Checker, Override};
+use crate::contract::try_override;
 use crate::scala_core::syntax::{BOOLEAN, INT, Parameter, Type, UNIT};
 use crate::scala_core::table::TypeId;
 use crate::text::{Symbol, joined};
@@ -90,6 +91,7 @@ impl Checker<'_> {
 
     /// Fig. 72, which relates no two function types, and `Pointer` above what always points.
     pub(super) fn is_subtype(&self, sub: Ty, sup: Ty) -> bool {
+        try_override!(self, Subtype(sub, sup));
         match (sub, sup) {
             _ if sub == sup || sup == ANY => true,
             (Ty::Declared(sub), Ty::Declared(sup)) => self.table.hierarchy.is_subtype(sub, sup),

@@ -4,7 +4,6 @@ mod expressions;
 mod resolve;
 mod token;
 
-pub(super) use resolve::UNBOUND;
 use rustc_hash::FxHashSet;
 pub(crate) use token::Token;
 

@@ -2,12 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::scala_core::statics::Static;
 use crate::scala_core::syntax::{
     Expr, Function, Ident, Kind, Name, Parameter, Program, Selection, THIS,
 };
 use crate::text::{Diagnostic, Parse, Span, Symbol};
-
-pub(in crate::scala_core) const UNBOUND: &str = "unbound variable";
 
 /// The source has `unit` as a value only. Where it names nothing else, it is read as `skip`.
 const UNIT_VALUE: Symbol = Symbol::short("unit");
@@ -69,7 +68,7 @@ impl Scope {
             let level = parameter.name.and_then(|name| self.levels.get_key_value(&name));
             if let Some((name, _)) = level.filter(|&(_, &level)| level >= floor) {
                 let message = format!("two parameters are named `{name}`");
-                return Err(Diagnostic::new("duplicate declaration", span, message));
+                return Err(Static::DistinctParameters.at(span, message));
             }
             self.bind(parameter.name);
         }
@@ -160,7 +159,10 @@ impl Scope {
                 let object = Expr { kind: Kind::Ident(self.ident(this as i64, Some(THIS))), span };
                 member(Box::new(Selection { object, name: Name { symbol, span } }))
             }
-            _ => return Err(Diagnostic::new(UNBOUND, span, format!("`{symbol}` is not in scope"))),
+            _ => {
+                let message = format!("`{symbol}` is not in scope");
+                return Err(Static::VariableInScope.at(span, message));
+            }
         };
         Ok(())
     }

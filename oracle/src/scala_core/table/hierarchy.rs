@@ -10,9 +10,8 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::spines::Spines;
-use super::{CYCLE, Checked, Definition, Member, TypeId};
+use super::{Checked, Definition, Member, Static, TypeId};
 use crate::scala_core::syntax::{Program, Sort};
-use crate::text::Diagnostic;
 
 /// A declaration that a type inherits, or has itself.
 #[derive(Clone, Copy)]
@@ -67,7 +66,7 @@ impl Hierarchy {
         let all = TypeId::declared(program).map(|(id, _)| id);
         let mut order = hierarchy.parents_first(all, |id| id).map_err(|id| {
             let name = program.declarations[id.index() - 1].name;
-            Diagnostic::new(CYCLE, name.span, format!("`{name}` inherits from itself"))
+            Static::AcyclicHierarchy.at(name.span, format!("`{name}` inherits from itself"))
         })?;
         hierarchy.number(program, &order);
         order.sort_unstable_by_key(|&id| hierarchy.node(id).subtree.start);

@@ -13,13 +13,9 @@ pub(super) use hierarchy::Hierarchy;
 pub(super) use ids::{Definition, Member, TypeId};
 pub(super) use lookup::{Body, Layout};
 
+use super::statics::Static;
 use super::syntax::{ANY, BOOLEAN, Expr, INT, Name, POINTER, Program, Sort, UNIT};
 use crate::text::{Diagnostic, Span, Symbol};
-
-const DUPLICATE: &str = "duplicate declaration";
-const UNDECLARED: &str = "undeclared type";
-const WRONG_SORT: &str = "wrong kind of type";
-const CYCLE: &str = "cyclic inheritance";
 
 pub(super) type Checked<T = ()> = Result<T, Diagnostic>;
 
@@ -48,10 +44,12 @@ impl ClassTable {
         let parents = program.declarations.iter().map(|it| {
             let extends = match it.extends.symbol {
                 ANY => TypeId::ANY,
-                _ => table.of_sort(program, it.extends, it.sort, "`extends` here")?,
+                _ => table.of_sort(program, it.extends, it.sort, Static::ExtendsSort)?,
             };
-            let with =
-                it.with.iter().map(|&name| table.of_sort(program, name, Sort::Trait, "`with`"));
+            let with = it
+                .with
+                .iter()
+                .map(|&name| table.of_sort(program, name, Sort::Trait, Static::WithTrait));
             let mut with: Vec<TypeId> = with.collect::<Checked<_>>()?;
             // To a trait its parents are all alike, and the way up `extends` is the quick one.
             if it.sort == Sort::Trait && extends == TypeId::ANY && !with.is_empty() {
@@ -66,7 +64,7 @@ impl ClassTable {
             }
         }
         for &name in &program.classes_used {
-            table.of_sort(program, name, Sort::Class, "`new`")?;
+            table.of_sort(program, name, Sort::Class, Static::NewClass)?;
         }
         Ok(table)
     }
@@ -81,15 +79,20 @@ impl ClassTable {
         self.ids[&name]
     }
 
-    fn of_sort(&self, program: &Program, name: Name, sort: Sort, place: &str) -> Checked<TypeId> {
+    fn of_sort(&self, program: &Program, name: Name, sort: Sort, rule: Static) -> Checked<TypeId> {
         let found = match self.find(name.symbol) {
             Some(id) if id.sort(program) == sort => return Ok(id),
             Some(id) => format!("a {}", id.sort(program)),
             None if is_built_in(name.symbol) => "built in".to_owned(),
             None => return Err(undeclared(name)),
         };
+        let place = match rule {
+            Static::WithTrait => "`with`",
+            Static::NewClass => "`new`",
+            _ => "`extends` here",
+        };
         let message = format!("{place} needs a {sort}, and `{name}` is {found}");
-        Err(Diagnostic::new(WRONG_SORT, name.span, message))
+        Err(rule.at(name.span, message))
     }
 }
 
@@ -105,7 +108,7 @@ fn ids(program: &Program) -> Checked<FxHashMap<Symbol, TypeId>> {
             _ if ids.insert(name.symbol, id).is_some() => "is declared twice",
             _ => continue,
         };
-        return Err(Diagnostic::new(DUPLICATE, name.span, format!("`{name}` {fault}")));
+        return Err(Static::DistinctTypes.at(name.span, format!("`{name}` {fault}")));
     }
     Ok(ids)
 }
@@ -116,5 +119,5 @@ fn is_built_in(name: Symbol) -> bool {
 
 /// Restriction 1.
 fn undeclared(name: Name) -> Diagnostic {
-    Diagnostic::new(UNDECLARED, name.span, format!("no class or trait is named `{name}`"))
+    Static::TypeDeclared.at(name.span, format!("no class or trait is named `{name}`"))
 }

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::{Checked, DUPLICATE, Definition, Member, TypeId};
+use super::{Checked, Definition, Member, Static, TypeId};
 use crate::scala_core::syntax::{Program, Sort};
-use crate::text::{Diagnostic, Symbol};
+use crate::text::Symbol;
 
 /// From which preorder number on, which declaration is nearest.
 type Change = (u32, Option<Definition>);
@@ -52,7 +52,7 @@ impl Spines {
                 let hidden = current[number as usize].replace(definition);
                 if hidden.is_some_and(|it| it.owner == id) {
                     let message = format!("`{}` declares `{name}` twice", id.name(program));
-                    return Err(Diagnostic::new(DUPLICATE, name.span, message));
+                    return Err(Static::DistinctMembers.at(name.span, message));
                 }
                 changes.push((number, (start, Some(definition))));
                 open.push((number, (end, hidden)));

@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::expressions::converted;
-use super::{Checked, Checker, Problem, Typed};
+use super::{Checked, Checker, Static, Typed};
 use crate::text::Span;
 use crate::typol_java::code::{Access, Assign, Kind, Member, Node, Place, Target, Variable};
 use crate::typol_java::syntax::{Binary, Expr, Expression, Increment, Modifier, Name};
-use crate::typol_java::table::{CONSTRUCTOR, FieldId, Type};
+use crate::typol_java::table::{FieldId, Type};
 use crate::typol_java::values::Value;
 
 /// The left side of an assignment.
@@ -15,8 +15,10 @@ struct Left {
     place: Place,
     operands: Vec<Node>,
     r#type: Type,
-    /// The local variable that has a value afterwards.
+    /// The variable that has a value afterwards, if it is one that the flow follows.
     bit: Option<u32>,
+    /// Its name, if it is a blank `final`.
+    blank: Option<Name>,
 }
 
 impl Checker {
@@ -32,15 +34,20 @@ impl Checker {
             let value = self.expression(value)?;
             return self.compound(expr, left, op, value);
         }
-        let Left { place, mut operands, r#type, bit } = self.left(target)?;
+        let Left { place, mut operands, r#type, bit, blank } = self.left(target)?;
         // The node boxes them, which would have to give back any room to spare.
         operands.reserve_exact(1);
-        operands.push(self.value_of(value, r#type)?);
-        if let Some(bit) = bit {
-            self.flow.here.unassigned.remove(bit);
-        }
+        operands.push(self.value_of(Static::AssignmentType, value, r#type)?);
+        self.assigned(bit, blank)?;
         let kind = Kind::Assign(Box::new(Assign { place, compound: None }));
         Ok(Typed::new(Node::of(expr, kind, operands), r#type))
+    }
+
+    fn assigned(&mut self, bit: Option<u32>, blank: Option<Name>) -> Checked<()> {
+        let Some(bit) = bit else { return Ok(()) };
+        blank.map_or(Ok(()), |name| self.flow.store(bit, name))?;
+        self.flow.here.maybe.unassigned.remove(bit);
+        Ok(())
     }
 
     pub(super) fn prefix(
@@ -74,7 +81,7 @@ impl Checker {
         let left = self.left_to_update(target)?;
         if !left.r#type.is_numeric() {
             let message = format!("`{op}` does not apply to `{}`", self.table.show(left.r#type));
-            return Err(Problem::Type.at(expr.span, message));
+            return Err(Static::OperandTypes.at(expr.span, message));
         }
         let op = if op == Increment::Up { Binary::Plus } else { Binary::Minus };
         self.compound(expr, left, op, one(expr.span))
@@ -87,12 +94,13 @@ impl Checker {
         op: Binary,
         value: Typed,
     ) -> Checked<Typed> {
-        let Left { place, mut operands, r#type, .. } = left;
+        let Left { place, mut operands, r#type, bit, blank } = left;
         let span = expr.span;
         let result = self.result_type(op, r#type, value.r#type, span)?;
         if !self.is_castable(result, r#type) {
-            return Err(self.mismatch(span, result, r#type));
+            return Err(self.mismatch(Static::AssignmentType, span, result, r#type));
         }
+        self.assigned(bit, blank)?;
         let kind = if result == Type::STRING { Kind::Concatenate(None) } else { Kind::Binary(op) };
         let combined = Node::implicit(kind, [read_again(&place, span), held(2, span)], span);
         let compound = Some([converted(Typed::new(combined, result), r#type).node]);
@@ -106,65 +114,81 @@ impl Checker {
         if let Expression::Identifier { name } = target.kind {
             self.read(name)?;
         }
-        self.left(target)
+        let left = self.left(target)?;
+        left.blank.map_or(Ok(()), |name| self.flow.read(left.bit, name))?;
+        Ok(left)
     }
 
     fn left(&mut self, target: &Rc<Expr>) -> Checked<Left> {
-        let left = |place, operands, r#type| Ok(Left { place, operands, r#type, bit: None });
         match &target.kind {
             Expression::Identifier { name } => match self.locals.get(name.symbol) {
-                Some(local) if local.is_final => Err(is_final(*name)),
+                Some(local) if local.is_final && !local.is_blank => Err(is_final(*name)),
                 Some(local) => {
                     let place = Place::Variable(local.variable.clone());
-                    Ok(Left { place, operands: Vec::new(), r#type: local.r#type, bit: local.bit })
+                    Ok(Left {
+                        place,
+                        operands: Vec::new(),
+                        r#type: local.r#type,
+                        bit: local.bit,
+                        blank: local.is_final.then_some(*name),
+                    })
                 }
                 None => {
                     let field = self.own_field(*name)?;
                     let place = Place::Variable(Variable::Member(Member::new(field)));
-                    left(place, Vec::new(), self.assignable_field(field, *name, true)?)
+                    self.left_field(place, None, field, *name, true)
                 }
             },
             Expression::Access { target, name } => {
                 let (qualifier, member) = self.selection(target, *name)?;
                 let on_this = matches!(target.kind, Expression::This);
-                let r#type = self.assignable_field(member.declared, *name, on_this)?;
+                let field = member.declared;
                 let object = match qualifier.target {
                     Target::Class(class) => {
-                        return left(Place::ClassVariable(class, member), Vec::new(), r#type);
+                        let place = Place::ClassVariable(class, member);
+                        return self.left_field(place, None, field, *name, false);
                     }
                     Target::Variable(variable) => {
                         Some(Node::of(target, Kind::Identifier(variable), []))
                     }
                     Target::Expression => qualifier.operand,
                 };
-                left(Place::Member(member), Vec::from_iter(object), r#type)
+                self.left_field(Place::Member(member), object, field, *name, on_this)
             }
             Expression::ArrayAccess { array, index } => {
-                let (operands, element) = self.element(array, index)?;
-                left(Place::Element, operands.into(), element)
+                let (operands, r#type) = self.element(array, index)?;
+                Ok(Left {
+                    place: Place::Element,
+                    operands: operands.into(),
+                    r#type,
+                    bit: None,
+                    blank: None,
+                })
             }
-            _ => Err(Problem::Type.at(target.span, "this is not a variable")),
+            _ => Err(Static::AssignableTarget.at(target.span, "this is not a variable")),
         }
     }
 
     /// A `final` field is assigned only by its own name, by the code that initialises it.
-    fn assignable_field(&self, id: FieldId, name: Name, by_own_name: bool) -> Checked<Type> {
-        let field = self.table.field(id);
-        let initialising =
-            self.context.method.is_none_or(|id| self.table.method(id).name == CONSTRUCTOR)
-                && field.owner == self.context.class
-                && field.modifiers.is_static() == self.context.is_static;
-        if field.modifiers.has(Modifier::Final)
-            && (field.has_initialiser || !initialising || !by_own_name)
-        {
+    fn left_field(
+        &self,
+        place: Place,
+        object: Option<Node>,
+        id: FieldId,
+        name: Name,
+        by_own_name: bool,
+    ) -> Checked<Left> {
+        let (field, bit) = (self.table.field(id), self.blank(id).filter(|_| by_own_name));
+        if field.modifiers.has(Modifier::Final) && bit.is_none() {
             return Err(is_final(name));
         }
-        Ok(field.r#type)
+        let operands = Vec::from_iter(object);
+        Ok(Left { place, operands, r#type: field.r#type, bit, blank: bit.map(|_| name) })
     }
 }
 
 fn is_final(name: Name) -> crate::Diagnostic {
-    Problem::Type.at(name.span, format!("`{name}` is final"))
+    Static::FinalAssignment.at(name.span, format!("`{name}` is final"))
 }
 
 fn one(span: Span) -> Typed {

@@ -6,10 +6,11 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::flow::Point;
+use super::finals::Blanks;
 use super::scopes::Role;
-use super::unassigned::Unassigned;
-use super::{Checked, Checker, Context, Problem};
+use crate::contract::try_override;
+
+use super::{Checked, Checker, Context, Override, Static};
 use crate::text::{Span, Symbol};
 use crate::typol_java::code::{Body, Kind, Node, Scope, Syntax};
 use crate::typol_java::syntax::{self, Expression, Member, Program, Statement, Stmt};
@@ -32,16 +33,18 @@ impl Checker {
         for (id, class) in Table::declared().zip(&program.classes) {
             let (index, span) = (id.0 as usize, class.name.span);
             let statics = self.initialisers(id, class, true)?;
+            self.close_blanks(&self.blanks(), span)?;
             bodies.class_initialisers[index] = initialiser(CLASS_INITIALISER, statics, span);
             let attributes = self.initialisers(id, class, false)?;
-            let has_initialisers = !attributes.is_empty();
+            let (has_initialisers, blanks) = (!attributes.is_empty(), self.blanks());
             bodies.instance_initialisers[index] = initialiser(class.name.symbol, attributes, span);
             let mut written = class.members.iter().filter_map(|member| match member {
                 Member::Method(method) | Member::Constructor(method) => Some(method),
                 _ => None,
             });
             for method in self.table.class(id).methods.clone() {
-                let body = self.method(MethodId(method), written.next(), has_initialisers)?;
+                let body =
+                    self.method(MethodId(method), written.next(), has_initialisers, &blanks)?;
                 bodies.methods[method as usize] = Some(body);
             }
             self.reject_constructor_cycles(id, &bodies.methods)?;
@@ -53,9 +56,7 @@ impl Checker {
     pub(super) fn begin(&mut self, context: Context) {
         self.context = context;
         self.locals.truncate(0);
-        self.flow.here = Point::reached(Unassigned::default());
-        self.flow.bits = 0;
-        self.flow.thrown.clear();
+        self.flow.begin();
     }
 
     /// The static or the instance initialisers of a class, in the order written.
@@ -66,6 +67,7 @@ impl Checker {
         statics: bool,
     ) -> Checked<Vec<Node>> {
         self.begin(Context { slots: 1, ..Context::new(id, statics) });
+        self.open_blanks(statics);
         let (mut nodes, mut field) = (Vec::new(), self.table.class(id).fields.start);
         let wanted = |modifiers| Modifiers::of(modifiers).is_static() == statics;
         for member in &class.members {
@@ -82,9 +84,8 @@ impl Checker {
                         (!self.table.own_fields(id).is_empty()).then_some(FieldId(field));
                     nodes.push(self.block(body, class.name.span)?);
                     if !self.flow.here.reachable {
-                        return Err(
-                            Problem::Flow.at(class.name.span, "an initialiser never ends normally")
-                        );
+                        let message = "an initialiser never ends normally";
+                        return Err(Static::InitialiserCompletes.at(class.name.span, message));
                     }
                 }
                 _ => {}
@@ -133,7 +134,9 @@ impl Checker {
         id: MethodId,
         written: Option<&syntax::Method>,
         has_initialisers: bool,
+        blanks: &Blanks,
     ) -> Checked<Body> {
+        try_override!(self, Method(id));
         let method = self.table.method(id);
         let (class, span, result) = (method.owner, method.span, method.result);
         let is_constructor = method.name == CONSTRUCTOR;
@@ -156,17 +159,24 @@ impl Checker {
         let mut nodes = Vec::with_capacity(stmts.len() + 2 * usize::from(is_constructor));
         if is_constructor {
             let first = self.first_invocation(&mut stmts, span)?;
-            let initialises = has_initialisers && matches!(first.kind, Kind::SuperInvocation(..));
+            let initialises = matches!(first.kind, Kind::SuperInvocation(..));
             nodes.push(first);
-            nodes.extend(
-                initialises.then(|| Node::implicit(Kind::InitialiseInstance(class), [], span)),
-            );
+            if initialises {
+                let initialise = || Node::implicit(Kind::InitialiseInstance(class), [], span);
+                nodes.extend(has_initialisers.then(initialise));
+                self.resume_blanks(blanks);
+            }
         }
         self.sequence(stmts, &mut nodes)?;
         let scope = self.close_scope(outer);
 
         if body.is_some() && result != Type::VOID && self.flow.here.reachable {
-            return Err(Problem::Flow.at(span, format!("`{name}` can end without a `return`")));
+            return Err(
+                Static::MethodReturns.at(span, format!("`{name}` can end without a `return`"))
+            );
+        }
+        if self.context.initialises.is_some() {
+            self.close_blanks(blanks, span)?;
         }
         let let_out = self.table.let_out(self.table.method(id));
         self.report_thrown(|thrown| let_out.contains(&self.table, thrown))?;
@@ -215,7 +225,9 @@ impl Checker {
                     Some(earlier) if earlier != start => break,
                     Some(_) => {
                         let message = "these constructors call each other for ever";
-                        return Err(Problem::Flow.at(self.table.method(start).span, message));
+                        return Err(
+                            Static::ConstructorCycle.at(self.table.method(start).span, message)
+                        );
                     }
                 }
             }
@@ -226,7 +238,7 @@ impl Checker {
 
 const CLASS_INITIALISER: Symbol = Symbol::short("<clinit>");
 
-fn initialiser(name: Symbol, nodes: Vec<Node>, span: Span) -> Option<Body> {
+pub(super) fn initialiser(name: Symbol, nodes: Vec<Node>, span: Span) -> Option<Body> {
     (!nodes.is_empty()).then(|| Body {
         name,
         parameters: Box::default(),

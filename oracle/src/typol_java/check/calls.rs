@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::{Checked, Checker, Problem, Typed};
+use super::{Checked, Checker, Static, Typed};
 use crate::text::{Diagnostic, Span, Symbol, joined};
 use crate::typol_java::code::{Call, Invocation, Kind, Node, Receiver};
 use crate::typol_java::parse::unsupported;
@@ -47,7 +47,7 @@ impl Checker {
         let method = self.table.method(invocation.declared);
         self.needs_no_object(no_object, method.modifiers, name)?;
         if matches!(receiver, Receiver::Super) && method.modifiers.has(Modifier::Abstract) {
-            return Err(Problem::Name.at(name.span, format!("`{name}` is abstract")));
+            return Err(Static::AbstractSuperCall.at(name.span, format!("`{name}` is abstract")));
         }
         if let Some(Node { kind: Kind::Call(inner), .. }) = &mut operand {
             inner.feeds_call = true;
@@ -64,7 +64,7 @@ impl Checker {
     ) -> Checked<Typed> {
         let class = self.table.resolve_class(name)?;
         if self.table.class(class).modifiers.has(Modifier::Abstract) {
-            return Err(Problem::Type.at(name.span, format!("`{name}` is abstract")));
+            return Err(Static::NewAbstract.at(name.span, format!("`{name}` is abstract")));
         }
         let kind = Kind::NewObject(class, self.construction(class, arguments, expr.span)?);
         Ok(Typed::new(Node::of(expr, kind, []), Type::of(class)))
@@ -96,7 +96,7 @@ impl Checker {
         }
         let declared = self.overload(class, name, &types, span)?;
         for index in 0..self.table.method(declared).throws.len() {
-            self.throws(self.table.method(declared).throws[index], span, false);
+            self.throws(self.table.method(declared).throws[index], span);
         }
         Ok(Invocation { arguments: arguments.into(), declared, cache: Cell::new(None) })
     }
@@ -110,7 +110,7 @@ impl Checker {
     ) -> Checked<MethodId> {
         if name == CONSTRUCTOR && types == [Type::NULL] && self.table.takes_a_cause(class) {
             let message = "this is ambiguous: `null` could be a message or a cause";
-            return Err(Problem::Type.at(span, message));
+            return Err(Static::OverloadAmbiguous.at(span, message));
         }
         let is_visible = |method: &Method| self.can_see(class, method.owner, method.modifiers);
         let found = self.table.most_specific(class, name, types, is_visible);
@@ -136,13 +136,14 @@ impl Checker {
         let mut named = self.table.methods_named(class, name);
         let applies = |id| self.table.accepts(id, types) && is_visible(self.table.method(id));
         if named.clone().any(applies) {
-            Problem::Type.at(span, format!("{call} is ambiguous"))
+            Static::OverloadAmbiguous.at(span, format!("{call} is ambiguous"))
         } else if boxed != types && named.any(|id| self.table.accepts(id, &boxed)) {
             unsupported(span, "boxing a primitive value")
         } else if api::contains(class) {
             unsupported(span, &call)
         } else {
-            Problem::Type.at(span, format!("nothing that is visible here matches {call}"))
+            Static::OverloadApplicable
+                .at(span, format!("nothing that is visible here matches {call}"))
         }
     }
 }

@@ -6,37 +6,47 @@ use std::rc::Rc;
 use super::flow::{Point, Thrown};
 use super::scopes::Role;
 use super::statements::declarations;
-use super::{Checked, Checker, Problem};
+use super::{Checked, Checker, Static};
 use crate::text::Span;
 use crate::typol_java::code::{Handler, Kind, Node, Try};
 use crate::typol_java::syntax::{Catch, Expr, Expression, Name, Stmt};
 use crate::typol_java::table::{ClassId, Families, Type, api};
 
 impl Checker {
-    pub(super) fn throws(&mut self, class: ClassId, span: Span, rethrown: bool) {
+    pub(super) fn throws(&mut self, class: ClassId, span: Span) {
         if self.table.is_checked(class) {
-            self.flow.thrown.push(Thrown { class, span, rethrown });
+            self.flow.thrown.push(Thrown { class, span });
         }
     }
 
     /// At the end of a body, rejects a checked exception that `allowed` does not let out.
     pub(super) fn report_thrown(&self, allowed: impl Fn(ClassId) -> bool) -> Checked<()> {
-        let escaping = self.flow.thrown.iter().find(|each| !each.rethrown && !allowed(each.class));
+        let escaping = self.flow.thrown.iter().find(|each| !allowed(each.class));
         escaping.map_or(Ok(()), |thrown| {
             let name = self.table.class(thrown.class).name;
-            Err(Problem::Flow.at(thrown.span, format!("`{name}` must be caught or declared")))
+            Err(Static::ExceptionDeclared
+                .at(thrown.span, format!("`{name}` must be caught or declared")))
         })
     }
 
     pub(super) fn throw(&mut self, value: &Rc<Expr>, span: Span) -> Checked<Node> {
         let (thrown, throwable) = (self.expression(value)?, Type::of(api::THROWABLE));
         if !self.table.is_subtype(thrown.r#type, throwable) {
-            return Err(self.mismatch(value.span, thrown.r#type, throwable));
+            return Err(self.mismatch(
+                Static::ExceptionClass,
+                value.span,
+                thrown.r#type,
+                throwable,
+            ));
         }
-        let rethrown = matches!(value.kind, Expression::Identifier { name }
-            if self.locals.get(name.symbol).is_some_and(|local| local.role == Role::Caught));
-        if let Some(class) = thrown.r#type.class() {
-            self.throws(class, span, rethrown);
+        let holds = match value.kind {
+            Expression::Identifier { name } => {
+                self.locals.get(name.symbol).and_then(|local| local.holds.clone())
+            }
+            _ => None,
+        };
+        for class in holds.unwrap_or_else(|| Vec::from_iter(thrown.r#type.class())) {
+            self.throws(class, span);
         }
         self.flow.here = Point::default();
         Ok(Node::implicit(Kind::Throw, [thrown.node], span))
@@ -49,20 +59,20 @@ impl Checker {
         finally: Option<&[Rc<Stmt>]>,
         span: Span,
     ) -> Checked<Node> {
-        let (before, jumps, thrown) =
+        let mut mark = self.flow.mark();
+        let (mut before, jumps, thrown) =
             (self.flow.here.clone(), self.flow.jumps.len(), self.flow.thrown.len());
         let body = self.block(body, span)?;
         let mut after = take(&mut self.flow.here);
+        self.flow.interrupt(&mut mark, &mut before);
         let from_body = self.flow.thrown.split_off(thrown);
 
         let possible = Families::of(&self.table, from_body.iter().map(|each| each.class));
         let (mut handlers, mut caught) = (Vec::new(), Families::default());
         for catch in catches {
-            let classes =
-                catch.classes.iter().map(|&name| self.catch(name, &mut caught, &possible));
-            let classes = classes.collect::<Checked<_>>()?;
+            let (classes, holds) = self.catch(&catch.classes, &mut caught, &possible)?;
             self.flow.here = before.clone();
-            handlers.push(self.handler(catch, classes)?);
+            handlers.push(self.handler(catch, classes, holds)?);
             after.join(&self.flow.here);
         }
         let escapes = |each: &Thrown| !caught.contains(&self.table, each.class);
@@ -70,6 +80,7 @@ impl Checker {
 
         let finally = finally.map(|finally| {
             let (jumps, thrown) = (jumps..self.flow.jumps.len(), thrown..self.flow.thrown.len());
+            self.flow.interrupt(&mut mark, &mut before);
             self.flow.here = before;
             let block = self.block(finally, span)?;
             let end = &self.flow.here;
@@ -77,8 +88,7 @@ impl Checker {
             for point in
                 self.flow.jumps[jumps].iter_mut().map(|(_, point)| point).chain([&mut after])
             {
-                point.reachable &= end.reachable;
-                point.unassigned = point.unassigned.intersection(&end.unassigned);
+                point.pass(end);
             }
             if !end.reachable {
                 self.flow.thrown.drain(thrown);
@@ -90,29 +100,53 @@ impl Checker {
         Ok(Node::implicit(Kind::Try(Box::new(Try { body, handlers, finally })), [], span))
     }
 
-    /// Adds a class to those that are `caught`, if the block may throw one.
-    fn catch(&self, name: Name, caught: &mut Families, possible: &Families) -> Checked<ClassId> {
-        let class = self.table.resolve_exception(name)?;
-        if caught.contains(&self.table, class) {
-            return Err(Problem::Flow.at(name.span, format!("`{name}` is caught already")));
+    /// Adds the classes of one `catch` to those that are `caught`. Gives them, and the `possible`
+    /// exceptions that come to this `catch`.
+    fn catch(
+        &self,
+        names: &[Name],
+        caught: &mut Families,
+        possible: &Families,
+    ) -> Checked<(Vec<ClassId>, Vec<ClassId>)> {
+        let (table, mut own) = (&self.table, Families::default());
+        let (mut classes, mut holds) = (Vec::new(), Vec::new());
+        for &name in names {
+            let class = table.resolve_exception(name)?;
+            if caught.contains(table, class) {
+                return Err(Static::CatchOrder.at(name.span, format!("`{name}` is caught already")));
+            }
+            if own.overlaps(table, class) {
+                let message = format!("`{name}` is a superclass of another class in this `catch`");
+                return Err(Static::CatchOrder.at(name.span, message));
+            }
+            let thrown = possible.within(table, class);
+            if table.is_checked(class)
+                && !table.is_subclass(api::RUNTIME, class)
+                && thrown.is_empty()
+            {
+                let message = format!("the `try` block never throws `{name}`");
+                return Err(Static::CatchPossible.at(name.span, message));
+            }
+            holds.extend(thrown.into_iter().filter(|&it| !caught.contains(table, it)));
+            caught.insert(table, class);
+            own.insert(table, class);
+            classes.push(class);
         }
-        if self.table.is_checked(class)
-            && !self.table.is_subclass(api::RUNTIME, class)
-            && !possible.overlaps(&self.table, class)
-        {
-            return Err(
-                Problem::Flow.at(name.span, format!("the `try` block never throws `{name}`"))
-            );
-        }
-        caught.insert(&self.table, class);
-        Ok(class)
+        Ok((classes, holds))
     }
 
-    fn handler(&mut self, catch: &Catch, classes: Vec<ClassId>) -> Checked<Handler> {
+    fn handler(
+        &mut self,
+        catch: &Catch,
+        classes: Vec<ClassId>,
+        holds: Vec<ClassId>,
+    ) -> Checked<Handler> {
         let r#type =
             classes.iter().fold(Type::NULL, |all, &class| self.table.join(all, Type::of(class)));
         let (outer, mut nodes) = (self.open_scope(1 + declarations(&catch.body)), Vec::new());
-        self.declare(catch.name, r#type, Role::Caught, catch.r#final || classes.len() > 1)?;
+        let is_final = catch.r#final || classes.len() > 1;
+        self.declare(catch.name, r#type, Role::Local, is_final)?.holds =
+            (!catch.is_assigned).then_some(holds);
         self.sequence(&catch.body, &mut nodes)?;
         let block = Node::implicit(Kind::Block(self.close_scope(outer)), nodes, catch.name.span);
         Ok(Handler { classes, block })

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Checked, Checker, Problem, Typed};
+use super::{Checked, Checker, Override, Static, Typed};
+use crate::contract::try_override;
 use crate::text::{Diagnostic, Span};
 use crate::typol_java::code::{Kind, Node};
 use crate::typol_java::parse::unsupported;
@@ -13,6 +14,7 @@ use crate::typol_java::values::{self, Value};
 impl Checker {
     /// An expression that may be a call of a `void` method.
     pub(super) fn effect(&mut self, expr: &Rc<Expr>) -> Checked<Typed> {
+        try_override!(self, Expr(expr));
         let literal = |value, r#type| {
             Ok(Typed {
                 node: Node::of(expr, Kind::Literal(value), []),
@@ -43,19 +45,21 @@ impl Checker {
                 self.call(expr, target.as_ref(), *name, arguments)
             }
             Expression::ThisInvocation { .. } | Expression::SuperInvocation { .. } => {
-                Err(Problem::Flow
+                Err(Static::ConstructorCallFirst
                     .at(expr.span, "this call must be a constructor's first statement"))
             }
             Expression::NewObject { class, arguments } => self.new_object(expr, *class, arguments),
             Expression::NewArray { r#type, sizes } => {
                 let r#type = self.table.resolve(*r#type)?;
-                let sizes = sizes.iter().map(|size| self.value_of(size, Type::INT));
+                let sizes =
+                    sizes.iter().map(|size| self.value_of(Static::ArrayIndex, size, Type::INT));
                 let sizes = sizes.collect::<Checked<Vec<_>>>()?;
                 Ok(Typed::new(Node::of(expr, Kind::NewArray(r#type), sizes), r#type))
             }
             Expression::ArrayInitialiser { r#type, elements } => {
-                let written =
-                    r#type.ok_or_else(|| Problem::Type.at(expr.span, "this array has no type"))?;
+                let written = r#type.ok_or_else(|| {
+                    Static::ArrayInitialiser.at(expr.span, "this array has no type")
+                })?;
                 self.new_initialised_array(expr, elements, self.table.resolve(written)?)
             }
             Expression::Prefix { operator, target } => self.prefix(expr, *operator, target),
@@ -82,15 +86,20 @@ impl Checker {
     pub(super) fn expression(&mut self, expr: &Rc<Expr>) -> Checked<Typed> {
         let typed = self.effect(expr)?;
         if typed.r#type == Type::VOID {
-            return Err(Problem::Type.at(expr.span, "this call has no value"));
+            return Err(Static::VoidValue.at(expr.span, "this call has no value"));
         }
         Ok(typed)
     }
 
     /// An expression that is assigned to a variable of the `wanted` type.
-    pub(super) fn value_of(&mut self, expr: &Rc<Expr>, wanted: Type) -> Checked<Node> {
+    pub(super) fn value_of(
+        &mut self,
+        rule: Static,
+        expr: &Rc<Expr>,
+        wanted: Type,
+    ) -> Checked<Node> {
         let typed = self.expression(expr)?;
-        Ok(self.assignable(typed, wanted)?.node)
+        Ok(self.assignable(rule, typed, wanted)?.node)
     }
 
     /// What follows the `=` of a declaration.
@@ -99,24 +108,34 @@ impl Checker {
             return self.new_initialised_array(expr, elements, wanted);
         }
         let typed = self.expression(expr)?;
-        self.assignable(typed, wanted)
+        self.assignable(Static::AssignmentType, typed, wanted)
     }
 
-    fn assignable(&self, typed: Typed, wanted: Type) -> Checked<Typed> {
-        if self.table.is_subtype(typed.r#type, wanted) || wanted == Type::CHAR && fits_char(&typed)
-        {
+    fn fits(&self, typed: &Typed, wanted: Type) -> bool {
+        try_override!(self, Fits(typed.r#type, wanted));
+        self.table.is_subtype(typed.r#type, wanted) || wanted == Type::CHAR && fits_char(typed)
+    }
+
+    fn assignable(&self, rule: Static, typed: Typed, wanted: Type) -> Checked<Typed> {
+        if self.fits(&typed, wanted) {
             return Ok(converted(typed, wanted));
         }
-        Err(self.mismatch(typed.node.span, typed.r#type, wanted))
+        Err(self.mismatch(rule, typed.node.span, typed.r#type, wanted))
     }
 
     #[cold]
-    pub(super) fn mismatch(&self, span: Span, found: Type, wanted: Type) -> Diagnostic {
+    pub(super) fn mismatch(
+        &self,
+        rule: Static,
+        span: Span,
+        found: Type,
+        wanted: Type,
+    ) -> Diagnostic {
         if found.is_primitive() && wanted == Type::OBJECT {
             return unsupported(span, "boxing a primitive value");
         }
         let (found, wanted) = (self.table.show(found), self.table.show(wanted));
-        Problem::Type.at(span, format!("expected `{wanted}`, found `{found}`"))
+        rule.at(span, format!("expected `{wanted}`, found `{found}`"))
     }
 
     /// The operands of `array[index]`, and the type of the element.
@@ -126,13 +145,13 @@ impl Checker {
         index: &Rc<Expr>,
     ) -> Checked<([Node; 2], Type)> {
         let array = self.expression(array)?;
-        let element = self.element_type(array.r#type, array.node.span)?;
-        Ok(([array.node, self.value_of(index, Type::INT)?], element))
+        let element = self.element_type(Static::ArrayOperand, array.r#type, array.node.span)?;
+        Ok(([array.node, self.value_of(Static::ArrayIndex, index, Type::INT)?], element))
     }
 
-    fn element_type(&self, array: Type, span: Span) -> Checked<Type> {
+    fn element_type(&self, rule: Static, array: Type, span: Span) -> Checked<Type> {
         array.element().ok_or_else(|| {
-            Problem::Type.at(span, format!("`{}` is not an array type", self.table.show(array)))
+            rule.at(span, format!("`{}` is not an array type", self.table.show(array)))
         })
     }
 
@@ -153,12 +172,12 @@ impl Checker {
         elements: &[Rc<Expr>],
         r#type: Type,
     ) -> Checked<Node> {
-        let wanted = self.element_type(r#type, expr.span)?;
+        let wanted = self.element_type(Static::ArrayInitialiser, r#type, expr.span)?;
         let elements = elements.iter().map(|element| match &element.kind {
             Expression::ArrayInitialiser { r#type: None, elements } => {
                 self.initialised_array(element, elements, wanted)
             }
-            _ => self.value_of(element, wanted),
+            _ => self.value_of(Static::AssignmentType, element, wanted),
         });
         Ok(Node::of(expr, Kind::InitialisedArray(r#type), elements.collect::<Checked<Vec<_>>>()?))
     }
@@ -169,7 +188,7 @@ impl Checker {
             return Err(unsupported(expr.span, "unboxing"));
         }
         if !self.is_castable(from, to) {
-            return Err(self.mismatch(expr.span, from, to));
+            return Err(self.mismatch(Static::CastRelated, expr.span, from, to));
         }
         let constant = constant.and_then(|value| match to {
             Type::STRING => Some(value),
@@ -182,9 +201,8 @@ impl Checker {
         let Typed { node, r#type, .. } = self.expression(operand)?;
         if !r#type.is_reference() || !self.is_castable(r#type, of) {
             let (found, of) = (self.table.show(r#type), self.table.show(of));
-            return Err(
-                Problem::Type.at(expr.span, format!("`{found}` is never an instance of `{of}`"))
-            );
+            return Err(Static::InstanceofRelated
+                .at(expr.span, format!("`{found}` is never an instance of `{of}`")));
         }
         Ok(Typed::new(Node::of(expr, Kind::Instanceof(of), [node]), Type::BOOLEAN))
     }

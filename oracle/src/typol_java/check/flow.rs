@@ -2,27 +2,53 @@
 
 use std::mem::take;
 
-use super::unassigned::Unassigned;
-use super::{Checked, Problem};
+use super::variables::Variables;
+use super::{Checked, Static};
 use crate::text::Span;
+use crate::typol_java::syntax::Name;
 use crate::typol_java::table::ClassId;
+
+/// What may be so of the variables. Where control never comes, nothing may.
+#[derive(Clone, Default)]
+pub(super) struct Maybe {
+    /// Those that may have no value yet.
+    pub(super) unassigned: Variables,
+    /// The blank `final`s that may have one.
+    pub(super) assigned: Variables,
+}
+
+impl Maybe {
+    pub(super) fn union(&self, other: &Self) -> Self {
+        Self {
+            unassigned: self.unassigned.union(&other.unassigned),
+            assigned: self.assigned.union(&other.assigned),
+        }
+    }
+}
 
 /// What is known at one point of a body. By default, that nothing reaches it.
 #[derive(Clone, Default)]
 pub(super) struct Point {
     pub(super) reachable: bool,
-    pub(super) unassigned: Unassigned,
+    pub(super) maybe: Maybe,
 }
 
 impl Point {
-    pub(super) fn reached(unassigned: Unassigned) -> Self {
-        Self { reachable: true, unassigned }
+    pub(super) fn reached(maybe: Maybe) -> Self {
+        Self { reachable: true, maybe }
     }
 
     /// Where control may also come from `other`.
     pub(super) fn join(&mut self, other: &Self) {
         self.reachable |= other.reachable;
-        self.unassigned = self.unassigned.union(&other.unassigned);
+        self.maybe = self.maybe.union(&other.maybe);
+    }
+
+    /// Where control goes on through a `finally` block, which ends at `end`.
+    pub(super) fn pass(&mut self, end: &Self) {
+        self.reachable &= end.reachable;
+        self.maybe.unassigned = self.maybe.unassigned.intersection(&end.maybe.unassigned);
+        self.maybe.assigned = end.maybe.assigned.clone();
     }
 }
 
@@ -30,21 +56,21 @@ impl Point {
 pub(super) enum Jump {
     Break,
     Continue,
+    /// Kept only in a constructor that has blank `final`s to answer for.
+    Return,
 }
 
 /// A checked exception that the code so far may throw.
 pub(super) struct Thrown {
     pub(super) class: ClassId,
     pub(super) span: Span,
-    /// `javac` narrows the type of a caught exception that is thrown again, so it may not count.
-    pub(super) rethrown: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Flow {
     pub(super) here: Point,
-    /// After `&&`, `||`, `!` or `?:`: what is unassigned if it is true, and if it is false.
-    pub(super) outcomes: [Unassigned; 2],
+    /// After `&&`, `||`, `!` or `?:`: what may be so if it is true, and if it is false.
+    pub(super) outcomes: [Maybe; 2],
     /// The bits that the variables in scope take.
     pub(super) bits: u32,
     /// The number of enclosing loops.
@@ -52,12 +78,84 @@ pub(super) struct Flow {
     /// The jumps whose loops have not ended yet.
     pub(super) jumps: Vec<(Jump, Point)>,
     pub(super) thrown: Vec<Thrown>,
+    /// The assignments so far to blank `final`s, of those that control may come to.
+    stores: Vec<(u32, Name)>,
+}
+
+/// The start of a loop or a `try`.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    bits: u32,
+    stores: usize,
 }
 
 impl Flow {
+    /// At the start of a body.
+    pub(super) fn begin(&mut self) {
+        (self.here, self.bits) = (Point::reached(Maybe::default()), 0);
+        self.jumps.clear();
+        self.thrown.clear();
+        self.stores.clear();
+    }
+
+    /// The bit of a new variable, which has no value.
+    pub(super) fn declare(&mut self) -> u32 {
+        let bit = self.bits;
+        self.bits += 1;
+        self.here.maybe.unassigned.insert(bit);
+        self.here.maybe.assigned.remove(bit);
+        bit
+    }
+
+    pub(super) fn read(&self, bit: Option<u32>, name: Name) -> Checked<()> {
+        if bit.is_some_and(|bit| self.here.maybe.unassigned.contains(bit)) {
+            let message = format!("`{name}` may have no value yet");
+            return Err(Static::DefiniteAssignment.at(name.span, message));
+        }
+        Ok(())
+    }
+
+    /// An assignment to a blank `final`.
+    pub(super) fn store(&mut self, bit: u32, name: Name) -> Checked<()> {
+        let maybe = &mut self.here.maybe;
+        if maybe.assigned.contains(bit) {
+            let message = format!("`{name}` is final, and may have a value already");
+            return Err(Static::FinalOnce.at(name.span, message));
+        }
+        self.stores.extend(maybe.unassigned.contains(bit).then_some((bit, name)));
+        maybe.assigned.insert(bit);
+        Ok(())
+    }
+
+    pub(super) fn mark(&self) -> Mark {
+        Mark { bits: self.bits, stores: self.stores.len() }
+    }
+
+    /// Those since the mark, to variables that were declared before it.
+    fn stores_since(&self, mark: Mark) -> impl Iterator<Item = (u32, Name)> {
+        self.stores[mark.stores..].iter().copied().filter(move |&(bit, _)| bit < mark.bits)
+    }
+
+    /// An exception may come after any of the assignments since the mark, so `point` takes in all.
+    /// The mark moves on past them.
+    pub(super) fn interrupt(&self, mark: &mut Mark, point: &mut Point) {
+        self.stores_since(*mark).for_each(|(bit, _)| point.maybe.assigned.insert(bit));
+        mark.stores = self.stores.len();
+    }
+
+    /// Control goes back from here to the start of a loop.
+    pub(super) fn repeat(&self, start: Mark) -> Checked<()> {
+        let again =
+            self.stores_since(start).find(|&(bit, _)| self.here.maybe.assigned.contains(bit));
+        again.map_or(Ok(()), |(_, name)| {
+            let message = format!("`{name}` is final, and the loop may assign it again");
+            Err(Static::FinalOnce.at(name.span, message))
+        })
+    }
+
     pub(super) fn jump(&mut self, jump: Jump, span: Span) -> Checked<()> {
         if self.loops == 0 {
-            return Err(Problem::Flow.at(span, "this statement is not inside a loop"));
+            return Err(Static::JumpInLoop.at(span, "this statement is not inside a loop"));
         }
         self.jumps.push((jump, take(&mut self.here)));
         Ok(())

@@ -1,6 +1,6 @@
 //! The static checks, which also turn the syntax into the code that runs.
 //!
-//! `javac` is the judge of what is valid. Where following it would be costly, these checks accept.
+//! `javac` is the judge of what is valid, and `fuzz --jvm` holds these checks to its verdicts.
 
 mod assignments;
 mod bodies;
@@ -8,14 +8,20 @@ mod calls;
 mod constants;
 mod exceptions;
 mod expressions;
+mod finals;
 mod flow;
+mod mutants;
 mod names;
 mod operators;
 mod scopes;
 mod statements;
-mod unassigned;
+mod variables;
+
+pub(super) use mutants::MUTANTS;
+use mutants::Override;
 
 use super::code::{Code, Kind, Node};
+use super::statics::Static;
 use super::syntax::Program;
 use super::table::{ClassId, FieldId, MethodId, Table, Type, api};
 use super::values::Value;
@@ -23,35 +29,18 @@ use crate::text::{Diagnostic, Span, Symbol};
 
 pub(super) type Checked<T> = Result<T, Diagnostic>;
 
-/// The kinds of static error.
-#[derive(Clone, Copy)]
-pub(super) enum Problem {
-    Name,
-    Declaration,
-    Type,
-    Flow,
-}
-
-impl Problem {
-    #[cold]
-    pub(super) fn at(self, span: Span, message: impl Into<String>) -> Diagnostic {
-        let reason = match self {
-            Self::Name => "name error",
-            Self::Declaration => "declaration error",
-            Self::Type => "type error",
-            Self::Flow => "flow error",
-        };
-        Diagnostic::new(reason, span, message)
-    }
-}
-
 pub(super) fn program(program: &Program) -> Checked<Code> {
+    program_as(program, None)
+}
+
+fn program_as(program: &Program, mutant: Option<Override>) -> Checked<Code> {
     let mut checker = Checker {
         table: Table::of(program)?,
         constants: constants::Constants::default(),
         context: Context::new(api::OBJECT, true),
         locals: scopes::Locals::default(),
         flow: flow::Flow::default(),
+        mutant,
     };
     checker.find_constants(program);
     let bodies::Bodies { methods: bodies, class_initialisers, instance_initialisers } =
@@ -83,7 +72,8 @@ fn main_method(table: &Table, program: &Program) -> Checked<(ClassId, MethodId)>
         method.modifiers.is_static() && method.result == Type::VOID && takes_strings
     });
     let span = program.classes.first().map_or_else(Span::default, |class| class.name.span);
-    main.ok_or_else(|| Problem::Name.at(span, "no class has a `static void main(String[] args)`"))
+    let message = "no class has a `static void main(String[] args)`";
+    main.ok_or_else(|| Static::MainMethod.at(span, message))
 }
 
 struct Checker {
@@ -92,6 +82,7 @@ struct Checker {
     context: Context,
     locals: scopes::Locals,
     flow: flow::Flow,
+    mutant: Option<Override>,
 }
 
 /// Where the code being checked stands.
@@ -99,6 +90,8 @@ struct Context {
     class: ClassId,
     /// There is no `this`: in static code, and in the arguments of `this(…)` and `super(…)`.
     is_static: bool,
+    /// Whether the code gives the blank `final` fields their values: `Some(true)` the static ones.
+    initialises: Option<bool>,
     /// `None` in an initialiser.
     method: Option<MethodId>,
     /// In an initialiser: the first field that is declared too late for it to name.
@@ -115,6 +108,7 @@ impl Context {
         Self {
             class,
             is_static,
+            initialises: None,
             method: None,
             forward: None,
             slots: 0,

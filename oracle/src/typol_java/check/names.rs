@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Checked, Checker, Problem, Typed};
+use super::{Checked, Checker, Static, Typed};
 use crate::text::Diagnostic;
 use crate::typol_java::code::{Access, ClassName, Kind, Member, Node, Target, Variable};
 use crate::typol_java::parse::unsupported;
@@ -30,9 +30,7 @@ impl Checker {
     /// A variable whose value is used, with its type and its value if that is constant.
     pub(super) fn read(&mut self, name: Name) -> Checked<(Variable, Type, Option<Value>)> {
         if let Some(local) = self.locals.get(name.symbol) {
-            if local.bit.is_some_and(|bit| self.flow.here.unassigned.contains(bit)) {
-                return Err(Problem::Flow.at(name.span, format!("`{name}` may have no value yet")));
-            }
+            self.flow.read(local.bit, name)?;
             return Ok((local.variable.clone(), local.r#type, local.constant));
         }
         let id = self.own_field(name)?;
@@ -41,10 +39,10 @@ impl Checker {
             && field.owner == self.context.class
             && field.modifiers.is_static() == self.context.is_static
         {
-            return Err(
-                Problem::Name.at(name.span, format!("`{name}` is used before it is declared"))
-            );
+            return Err(Static::ForwardReference
+                .at(name.span, format!("`{name}` is used before it is declared")));
         }
+        self.flow.read(self.blank(id), name)?;
         Ok((Variable::Member(Member::new(id)), field.r#type, self.constant_of(id)))
     }
 
@@ -53,7 +51,7 @@ impl Checker {
         let Some(id) = self.field(self.context.class, name)? else {
             let message =
                 format!("there is no variable `{name}`, and no such class in this file or the API");
-            return Err(Problem::Name.at(name.span, message));
+            return Err(Static::VariableDeclared.at(name.span, message));
         };
         self.needs_no_object(self.context.is_static, self.table.field(id).modifiers, name)?;
         Ok(id)
@@ -66,7 +64,7 @@ impl Checker {
         name: Name,
     ) -> Checked<()> {
         if has_none && !member.is_static() {
-            return Err(Problem::Name
+            return Err(Static::StaticContext
                 .at(name.span, format!("`{name}` is not static, and there is no object here")));
         }
         Ok(())
@@ -81,7 +79,7 @@ impl Checker {
         let found = self.table.fields_named(class, name.symbol).next();
         match found.map(|id| self.table.field(id)) {
             Some(field) if !self.can_see(class, field.owner, field.modifiers) => {
-                Err(Problem::Name.at(name.span, format!("`{name}` is private")))
+                Err(Static::FieldAccessible.at(name.span, format!("`{name}` is private")))
             }
             _ => Ok(found),
         }
@@ -167,12 +165,15 @@ impl Checker {
 
     pub(super) fn no_member(&self, of: Type, name: Name, what: &str) -> Diagnostic {
         let shown = self.table.show(of);
-        let lacks = if what == "field" { Table::lacks_field } else { Table::lacks_method };
+        let (lacks, rule): (fn(&Table, ClassId, &str) -> bool, _) = match what {
+            "field" => (Table::lacks_field, Static::FieldExists),
+            _ => (Table::lacks_method, Static::MethodExists),
+        };
         match of.class() {
             Some(class) if lacks(&self.table, class, name.symbol.as_str()) => {
                 unsupported(name.span, &format!("the {what} `{name}` of `{shown}`"))
             }
-            _ => Problem::Name.at(name.span, format!("`{shown}` has no {what} `{name}`")),
+            _ => rule.at(name.span, format!("`{shown}` has no {what} `{name}`")),
         }
     }
 
@@ -183,6 +184,9 @@ impl Checker {
         name: Name,
     ) -> Checked<Typed> {
         let (qualifier, member) = self.selection(target, name)?;
+        if matches!(target.kind, Expression::This) {
+            self.flow.read(self.blank(member.declared), name)?;
+        }
         let r#type = self.table.field(member.declared).r#type;
         let constant = qualifier.is_class.then(|| self.constant_of(member.declared)).flatten();
         let operands = Vec::from_iter(qualifier.operand);
@@ -192,7 +196,7 @@ impl Checker {
 
     pub(super) fn this(&self, expr: &Rc<Expr>) -> Checked<Typed> {
         if self.context.is_static {
-            return Err(Problem::Name.at(expr.span, format!("there is no `{expr}` here")));
+            return Err(Static::StaticContext.at(expr.span, format!("there is no `{expr}` here")));
         }
         Ok(Typed::new(Node::of(expr, Kind::This, []), Type::of(self.context.class)))
     }

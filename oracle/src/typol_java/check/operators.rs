@@ -4,8 +4,8 @@ use std::mem::take;
 use std::rc::Rc;
 
 use super::expressions::{converted, fits_char};
-use super::unassigned::Unassigned;
-use super::{Checked, Checker, Problem, Typed};
+use super::flow::Maybe;
+use super::{Checked, Checker, Static, Typed};
 use crate::text::Span;
 use crate::typol_java::code::{Kind, Node};
 use crate::typol_java::parse::unsupported;
@@ -14,21 +14,21 @@ use crate::typol_java::table::Type;
 use crate::typol_java::values::{self, Value};
 
 impl Checker {
-    /// A `boolean`, with the variables that are unassigned if it is true, and if it is false.
-    pub(super) fn test(&mut self, expr: &Rc<Expr>) -> Checked<(Typed, [Unassigned; 2])> {
+    /// A `boolean`, with what may be so of the variables if it is true, and if it is false.
+    pub(super) fn test(&mut self, rule: Static, expr: &Rc<Expr>) -> Checked<(Typed, [Maybe; 2])> {
         let (typed, outcomes) = self.with_outcomes(expr)?;
         if typed.r#type != Type::BOOLEAN {
-            return Err(self.mismatch(expr.span, typed.r#type, Type::BOOLEAN));
+            return Err(self.mismatch(rule, expr.span, typed.r#type, Type::BOOLEAN));
         }
         Ok((typed, outcomes))
     }
 
-    fn with_outcomes(&mut self, expr: &Rc<Expr>) -> Checked<(Typed, [Unassigned; 2])> {
+    fn with_outcomes(&mut self, expr: &Rc<Expr>) -> Checked<(Typed, [Maybe; 2])> {
         let typed = self.expression(expr)?;
-        let after = take(&mut self.flow.here.unassigned);
+        let after = take(&mut self.flow.here.maybe);
         let outcomes = match (typed.constant, &expr.kind) {
-            (Some(Value::Bool(true)), _) => [after, Unassigned::default()],
-            (Some(Value::Bool(false)), _) => [Unassigned::default(), after],
+            (Some(Value::Bool(true)), _) => [after, Maybe::default()],
+            (Some(Value::Bool(false)), _) => [Maybe::default(), after],
             (
                 _,
                 Expression::Binary { operator: Binary::And | Binary::Or, .. }
@@ -40,8 +40,8 @@ impl Checker {
         Ok((typed, outcomes))
     }
 
-    fn set_outcomes(&mut self, outcomes: [Unassigned; 2]) {
-        self.flow.here.unassigned = outcomes[0].union(&outcomes[1]);
+    fn set_outcomes(&mut self, outcomes: [Maybe; 2]) {
+        self.flow.here.maybe = outcomes[0].union(&outcomes[1]);
         self.flow.outcomes = outcomes;
     }
 
@@ -52,7 +52,7 @@ impl Checker {
         operand: &Rc<Expr>,
     ) -> Checked<Typed> {
         let operand = if op == Unary::Not {
-            let (operand, [if_true, if_false]) = self.test(operand)?;
+            let (operand, [if_true, if_false]) = self.test(Static::OperandTypes, operand)?;
             self.set_outcomes([if_false, if_true]);
             operand
         } else {
@@ -64,7 +64,7 @@ impl Checker {
             (Unary::Plus | Unary::Minus, Type::DOUBLE) => Type::DOUBLE,
             (_, other) => {
                 let message = format!("`{op}` does not apply to `{}`", self.table.show(other));
-                return Err(Problem::Type.at(expr.span, message));
+                return Err(Static::OperandTypes.at(expr.span, message));
             }
         };
         let constant = operand.constant.and_then(|value| values::unary(op, value));
@@ -102,9 +102,9 @@ impl Checker {
         right: &Rc<Expr>,
     ) -> Checked<(Typed, Typed)> {
         let (goes_on, decides) = if op == Binary::And { (0, 1) } else { (1, 0) };
-        let (left, mut first) = self.test(left)?;
-        self.flow.here.unassigned = take(&mut first[goes_on]);
-        let (right, mut outcomes) = self.test(right)?;
+        let (left, mut first) = self.test(Static::OperandTypes, left)?;
+        self.flow.here.maybe = take(&mut first[goes_on]);
+        let (right, mut outcomes) = self.test(Static::OperandTypes, right)?;
         outcomes[decides] = outcomes[decides].union(&first[decides]);
         self.set_outcomes(outcomes);
         Ok((left, right))
@@ -155,7 +155,7 @@ impl Checker {
             }
             _ => {
                 let (left, right) = (self.table.show(left), self.table.show(right));
-                return Err(Problem::Type
+                return Err(Static::OperandTypes
                     .at(span, format!("`{op}` does not apply to `{left}` and `{right}`")));
             }
         })
@@ -167,10 +167,10 @@ impl Checker {
         test: &Rc<Expr>,
         branches: [&Rc<Expr>; 2],
     ) -> Checked<Typed> {
-        let (test, [if_true, if_false]) = self.test(test)?;
-        self.flow.here.unassigned = if_true;
+        let (test, [if_true, if_false]) = self.test(Static::Condition, test)?;
+        self.flow.here.maybe = if_true;
         let (then, [then_true, then_false]) = self.with_outcomes(branches[0])?;
-        self.flow.here.unassigned = if_false;
+        self.flow.here.maybe = if_false;
         let (otherwise, [else_true, else_false]) = self.with_outcomes(branches[1])?;
         self.set_outcomes([then_true.union(&else_true), then_false.union(&else_false)]);
 

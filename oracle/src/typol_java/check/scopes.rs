@@ -4,29 +4,31 @@ use std::mem::replace;
 
 use rustc_hash::FxHashMap;
 
-use super::{Checked, Checker, Problem};
+use super::{Checked, Checker, Static};
 use crate::text::Symbol;
 use crate::typol_java::code::{Scope, Variable};
 use crate::typol_java::syntax::Name;
-use crate::typol_java::table::Type;
+use crate::typol_java::table::{ClassId, Type};
 use crate::typol_java::values::Value;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(super) enum Role {
     Parameter(u32),
     Local,
-    Caught,
 }
 
 pub(super) struct Local {
     pub(super) variable: Variable,
     pub(super) r#type: Type,
-    pub(super) role: Role,
-    /// Declared `final`, and has its value.
+    /// Declared `final`.
     pub(super) is_final: bool,
     pub(super) constant: Option<Value>,
-    /// Its bit in the sets of unassigned variables, unless it always has a value.
+    /// Its bit in the sets of variables, unless it always has a value.
     pub(super) bit: Option<u32>,
+    /// Declared with no value.
+    pub(super) is_blank: bool,
+    /// For a `catch` variable that is never assigned: the exceptions that it may hold.
+    pub(super) holds: Option<Vec<ClassId>>,
 }
 
 /// The parameters and local variables in scope. Java lets none hide another.
@@ -92,7 +94,9 @@ impl Checker {
         is_final: bool,
     ) -> Checked<&mut Local> {
         if self.locals.get(name.symbol).is_some() {
-            return Err(Problem::Declaration.at(name.span, format!("`{name}` is already declared")));
+            return Err(
+                Static::DistinctLocals.at(name.span, format!("`{name}` is already declared"))
+            );
         }
         let variable = if let Role::Parameter(slot) = role {
             Variable::Parameter(slot)
@@ -101,7 +105,15 @@ impl Checker {
             self.context.names.push(name.symbol);
             Variable::Local { slot: self.context.offset + 1 + earlier, first: earlier == 0 }
         };
-        let local = Local { variable, r#type, role, is_final, constant: None, bit: None };
+        let local = Local {
+            variable,
+            r#type,
+            is_final,
+            constant: None,
+            bit: None,
+            is_blank: false,
+            holds: None,
+        };
         Ok(self.locals.push(name.symbol, local))
     }
 }

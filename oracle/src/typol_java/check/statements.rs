@@ -3,10 +3,10 @@
 use std::mem::{replace, take};
 use std::rc::Rc;
 
-use super::flow::{Jump, Point};
+use super::flow::{Jump, Maybe, Point};
 use super::scopes::Role;
-use super::unassigned::Unassigned;
-use super::{Checked, Checker, Problem};
+use super::{Checked, Checker, Override, Static};
+use crate::contract::try_override;
 use crate::text::Span;
 use crate::typol_java::code::{Assign, Kind, Node, Place, Syntax};
 use crate::typol_java::syntax::{Declarator, Expr, Statement, Stmt};
@@ -47,26 +47,26 @@ impl Checker {
     fn reachable(&self, stmt: &Stmt) -> Checked<()> {
         match self.flow.here.reachable {
             true => Ok(()),
-            false => Err(Problem::Flow.at(stmt.span, "this statement cannot be reached")),
+            false => {
+                Err(Static::StatementReachable.at(stmt.span, "this statement cannot be reached"))
+            }
         }
     }
 
     /// The block has made the variable, so all that is left to run is an assignment.
     fn local(&mut self, declarator: &Rc<Declarator>, is_final: bool) -> Checked<Option<Node>> {
         let (name, r#type) = (declarator.name, self.table.resolve(declarator.r#type)?);
-        let bit = self.flow.bits;
-        self.flow.bits += 1;
-        self.flow.here.unassigned.insert(bit);
-        let local = self.declare(name, r#type, Role::Local, false)?;
-        local.bit = Some(bit);
+        let bit = self.flow.declare();
+        let local = self.declare(name, r#type, Role::Local, is_final)?;
+        (local.bit, local.is_blank) = (Some(bit), declarator.value.is_none());
         let place = Place::Variable(local.variable.clone());
         let Some(value) = &declarator.value else { return Ok(None) };
 
         let value = self.initial_value(value, r#type)?;
         self.flow.bits -= 1;
-        self.flow.here.unassigned.remove(bit);
+        self.flow.here.maybe.unassigned.remove(bit);
         if let Some(local) = self.locals.get_mut(name.symbol) {
-            (local.bit, local.is_final) = (None, is_final);
+            local.bit = None;
             local.constant = value.constant.filter(|_| is_final);
         }
         let kind = Kind::Assign(Box::new(Assign { place, compound: None }));
@@ -75,6 +75,7 @@ impl Checker {
     }
 
     fn statement(&mut self, stmt: &Rc<Stmt>) -> Checked<Node> {
+        try_override!(self, Stmt(stmt));
         self.reachable(stmt)?;
         let span = stmt.span;
         let mut node = match &stmt.kind {
@@ -121,7 +122,7 @@ impl Checker {
         otherwise: Option<&Rc<Stmt>>,
         span: Span,
     ) -> Checked<Node> {
-        let (test, [if_true, if_false]) = self.test(test)?;
+        let (test, [if_true, if_false]) = self.test(Static::Condition, test)?;
         self.flow.here = Point::reached(if_true);
         let then = self.statement(then)?;
         let after_then = replace(&mut self.flow.here, Point::reached(if_false));
@@ -133,7 +134,7 @@ impl Checker {
         Ok(Node::implicit(Kind::If(branches), [test.node], span))
     }
 
-    fn repeat(
+    pub(super) fn repeat(
         &mut self,
         test: Option<&Rc<Expr>>,
         body: &Rc<Stmt>,
@@ -141,26 +142,27 @@ impl Checker {
         span: Span,
     ) -> Checked<Node> {
         const TRUE: Value = Value::Bool(true);
+        let start = self.flow.mark();
         let (test, constant, [if_true, if_false]) = match test {
-            Some(test) => {
-                self.test(test).map(|(test, outcomes)| (test.node, test.constant, outcomes))?
-            }
+            Some(test) => self
+                .test(Static::Condition, test)
+                .map(|(test, outcomes)| (test.node, test.constant, outcomes))?,
             None => {
-                let outcomes = [take(&mut self.flow.here.unassigned), Unassigned::default()];
+                let outcomes = [take(&mut self.flow.here.maybe), Maybe::default()];
                 (Node::implicit(Kind::Literal(TRUE), [], span), Some(TRUE), outcomes)
             }
         };
         let since = self.flow.jumps.len();
         self.flow.loops += 1;
-        self.flow.here =
-            Point { reachable: constant != Some(Value::Bool(false)), unassigned: if_true };
+        self.flow.here = Point { reachable: constant != Some(Value::Bool(false)), maybe: if_true };
         let mut round = Vec::with_capacity(1 + update.len());
         round.push(self.statement(body)?);
         self.flow.land(Jump::Continue, since);
         for expr in update {
             round.push(self.effect(expr)?.node);
         }
-        self.flow.here = Point { reachable: constant != Some(TRUE), unassigned: if_false };
+        self.flow.repeat(start)?;
+        self.flow.here = Point { reachable: constant != Some(TRUE), maybe: if_false };
         self.flow.land(Jump::Break, since);
         self.flow.loops -= 1;
         Ok(Node::implicit(Kind::Loop(round.into()), [test], span))
@@ -169,15 +171,22 @@ impl Checker {
     fn give_back(&mut self, value: Option<&Rc<Expr>>, span: Span) -> Checked<Node> {
         let result = self.context.method.map(|id| self.table.method(id).result);
         let operand = match (result, value) {
-            (None, _) => return Err(Problem::Flow.at(span, "an initialiser cannot `return`")),
+            (None, _) => {
+                return Err(Static::InitialiserReturn.at(span, "an initialiser cannot `return`"));
+            }
             (Some(Type::VOID), None) => None,
             (Some(Type::VOID), Some(_)) => {
-                return Err(Problem::Type.at(span, "no value is returned from here"));
+                return Err(Static::ReturnType.at(span, "no value is returned from here"));
             }
-            (Some(result), None) => return Err(self.mismatch(span, Type::VOID, result)),
-            (Some(result), Some(value)) => Some(self.value_of(value, result)?),
+            (Some(result), None) => {
+                return Err(self.mismatch(Static::ReturnType, span, Type::VOID, result));
+            }
+            (Some(result), Some(value)) => {
+                Some(self.value_of(Static::ReturnType, value, result)?)
+            }
         };
-        self.flow.here = Point::default();
+        let here = take(&mut self.flow.here);
+        self.flow.jumps.extend(self.context.initialises.map(|_| (Jump::Return, here)));
         Ok(Node::implicit(Kind::Return, Vec::from_iter(operand), span))
     }
 }

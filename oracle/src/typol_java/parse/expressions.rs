@@ -79,6 +79,9 @@ impl Parser<'_, '_> {
             }
             _ => {
                 let operator = if let Token::Compound(of) = token { Some(of) } else { None };
+                if let Expression::Identifier { name } = left.kind {
+                    self.assigned.insert(name.symbol);
+                }
                 Expression::Assign { operator, target: left, value: self.operators(0)? }
             }
         })

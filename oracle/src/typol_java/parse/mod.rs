@@ -8,16 +8,18 @@ mod unsupported;
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
 pub(crate) use token::Token;
 pub(super) use unsupported::unsupported;
 
+use super::statics::Static;
 use super::syntax::{
     Binary, Class, Declarator, Member, Method, Modifier, Name, Parameter, Program, TypeName,
 };
-use crate::text::{Cursor, Diagnostic, Parse, Symbol};
+use crate::text::{Cursor, Diagnostic, Parse, Span, Symbol};
 
 pub(super) fn program(cursor: &mut Cursor<'_, Token>) -> Parse<Program> {
-    let mut parser = Parser { cursor };
+    let mut parser = Parser { cursor, assigned: FxHashSet::default() };
     while parser.cursor.eat(Token::Semicolon) {}
     let mut classes = vec![parser.class()?];
     while parser.cursor.peek().is_some() {
@@ -30,14 +32,15 @@ pub(super) fn program(cursor: &mut Cursor<'_, Token>) -> Parse<Program> {
 
 struct Parser<'c, 's> {
     cursor: &'c mut Cursor<'s, Token>,
+    /// The bare names that have been assigned since a `catch` last declared them.
+    assigned: FxHashSet<Symbol>,
 }
 
 impl Parser<'_, '_> {
     fn class(&mut self) -> Parse<Class> {
-        let modifiers = self.modifiers()?;
-        self.refuse_record()?;
-        self.refuse_sealed()?;
+        let (modifiers, annotation) = self.modifiers()?;
         self.expect(Token::Class, "`class`")?;
+        refuse(annotation)?;
         let name = self.class_name()?;
         let extends = self.cursor.eat(Token::Extends).then(|| self.class_name()).transpose()?;
         self.expect(Token::OpenBrace, "`{`")?;
@@ -53,9 +56,15 @@ impl Parser<'_, '_> {
     }
 
     fn member(&mut self, class: Name) -> Parse<Member> {
-        let modifiers = self.modifiers()?;
-        self.refuse_record()?;
-        self.refuse_sealed()?;
+        let (modifiers, mut annotation) = self.modifiers()?;
+        let mut member = self.after_modifiers(class, modifiers)?;
+        if let Member::Method(method) = &mut member {
+            method.overrides = annotation.take().is_some();
+        }
+        refuse(annotation).map(|()| member)
+    }
+
+    fn after_modifiers(&mut self, class: Name, modifiers: Vec<Modifier>) -> Parse<Member> {
         let result = match (self.cursor.peek(), self.cursor.peek_at(1)) {
             (Some(Token::OpenBrace), _) => {
                 return Ok(Member::Initialiser { modifiers, body: self.block()? });
@@ -94,7 +103,7 @@ impl Parser<'_, '_> {
             false => Vec::new(),
         };
         let body = (!self.cursor.eat(Token::Semicolon)).then(|| self.block()).transpose()?;
-        Ok(Method { modifiers, result, name, parameters, throws, body })
+        Ok(Method { overrides: false, modifiers, result, name, parameters, throws, body })
     }
 
     fn parameter(&mut self) -> Parse<Parameter> {
@@ -113,9 +122,9 @@ impl Parser<'_, '_> {
         })
     }
 
-    /// `@Override` changes nothing in a program that compiles, so it is read and dropped.
-    fn modifiers(&mut self) -> Parse<Vec<Modifier>> {
-        let mut modifiers = Vec::new();
+    /// The modifiers, and the place of an `@Override` among them.
+    fn modifiers(&mut self) -> Parse<(Vec<Modifier>, Option<Span>)> {
+        let (mut modifiers, mut annotation) = (Vec::new(), None);
         loop {
             match self.cursor.peek() {
                 Some(Token::Modifier(modifier)) if modifiers.contains(&modifier) => {
@@ -130,8 +139,15 @@ impl Parser<'_, '_> {
                     if self.cursor.text(self.cursor.span()) != "Override" {
                         return Err(self.unsupported("an annotation other than `@Override`"));
                     }
+                    if self.cursor.peek_at(1) == Some(Token::Open) {
+                        return Err(self.unsupported("an annotation with parentheses"));
+                    }
+                    refuse(annotation.replace(self.cursor.span()))?;
                 }
-                _ => return Ok(modifiers),
+                _ => {
+                    self.refuse_record()?;
+                    return self.refuse_sealed().map(|()| (modifiers, annotation));
+                }
             }
             self.cursor.bump();
         }
@@ -217,4 +233,10 @@ impl Parser<'_, '_> {
     fn expect(&mut self, token: Token, what: &str) -> Parse<()> {
         if self.cursor.eat(token) { Ok(()) } else { Err(self.expected(what)) }
     }
+}
+
+/// Rejects an `@Override` that no method takes.
+fn refuse(annotation: Option<Span>) -> Parse<()> {
+    let message = "`@Override` stands only on a method, and only once";
+    annotation.map_or(Ok(()), |span| Err(Static::OverrideAnnotation.at(span, message)))
 }

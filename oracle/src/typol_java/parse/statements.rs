@@ -169,7 +169,10 @@ impl Parser<'_, '_> {
             let classes = self.separated(Token::Binary(Binary::BitOr), Self::class_name)?;
             let name = self.name("a parameter's name")?;
             self.expect(Token::Close, "`)`")?;
-            catches.push(Catch { r#final, classes, name, body: self.block()? });
+            self.assigned.remove(&name.symbol);
+            let body = self.block()?;
+            let is_assigned = self.assigned.contains(&name.symbol);
+            catches.push(Catch { r#final, classes, name, body, is_assigned });
         }
         let finally = self.cursor.eat(Token::Finally).then(|| self.block()).transpose()?;
         if catches.is_empty() && finally.is_none() {

@@ -8,7 +8,7 @@ use crate::typol_java::syntax::Binary;
 #[cold]
 pub(in crate::typol_java) fn unsupported(span: Span, construct: &str) -> Diagnostic {
     let message = format!("{construct} is outside the subset of Java that this semantics covers");
-    Diagnostic::new("unsupported construct", span, message)
+    Diagnostic::new(Diagnostic::UNSUPPORTED, span, message)
 }
 
 impl Parser<'_, '_> {

@@ -193,6 +193,7 @@ fn add_methods(table: &mut Table) {
             parameters: parameters.into(),
             result,
             throws: Vec::new(),
+            overrides: false,
             native: Some(native),
         });
     };

@@ -8,9 +8,10 @@ use super::{
 };
 use crate::limits;
 use crate::text::{Diagnostic, Span, Symbol};
-use crate::typol_java::check::{Checked, Problem};
+use crate::typol_java::check::Checked;
 use crate::typol_java::parse::unsupported;
-use crate::typol_java::syntax::Modifier::{Abstract, Final, Private, Protected, Public, Static};
+use crate::typol_java::statics::Static;
+use crate::typol_java::syntax::Modifier::{Abstract, Final, Private, Protected, Public};
 use crate::typol_java::syntax::{self, Member, Modifier, Name, Program, TypeName};
 
 /// The names of one class's members so far, each with its parameters unless it is a field.
@@ -27,7 +28,7 @@ impl Table {
             program.classes.iter().filter(|it| it.modifiers.contains(&Public)).nth(1)
         {
             return Err(
-                Problem::Declaration.at(second.name.span, "a file has only one public class")
+                Static::OnePublicClass.at(second.name.span, "a file has only one public class")
             );
         }
         for (id, class) in Self::declared().zip(&program.classes) {
@@ -72,7 +73,8 @@ impl Table {
     pub(in crate::typol_java) fn resolve_class(&self, name: Name) -> Checked<ClassId> {
         self.class_named(name.symbol).ok_or_else(|| {
             let message = format!("there is no class `{name}` in this file or the API");
-            library::unsupported_name(name).unwrap_or_else(|| Problem::Name.at(name.span, message))
+            library::unsupported_name(name)
+                .unwrap_or_else(|| Static::ClassDeclared.at(name.span, message))
         })
     }
 
@@ -81,7 +83,7 @@ impl Table {
         if self.is_subclass(class, api::THROWABLE) {
             return Ok(class);
         }
-        Err(Problem::Type.at(name.span, format!("`{name}` is not an exception class")))
+        Err(Static::ExceptionClass.at(name.span, format!("`{name}` is not an exception class")))
     }
 
     fn declare_class(&mut self, class: &syntax::Class) -> Checked<()> {
@@ -104,7 +106,9 @@ impl Table {
             methods: 0..0,
         });
         match self.class_named.insert(name, id) {
-            Some(earlier) if !api::contains(earlier) => Err(twice(class.name)),
+            Some(earlier) if !api::contains(earlier) => {
+                Err(twice(Static::DistinctClasses, class.name))
+            }
             _ => Ok(()),
         }
     }
@@ -113,7 +117,7 @@ impl Table {
         let Some(name) = extends else { return Ok(api::OBJECT) };
         let parent = self.resolve_class(name)?;
         if self.class(parent).modifiers.has(Final) {
-            return Err(Problem::Declaration.at(name.span, format!("`{name}` is final")));
+            return Err(Static::ExtendsFinal.at(name.span, format!("`{name}` is final")));
         }
         Ok(parent)
     }
@@ -128,7 +132,7 @@ impl Table {
             let path: Vec<ClassId> = unknown.take(self.classes.len()).collect();
             if path.len() == self.classes.len() {
                 let message = format!("the superclasses of `{}` form a cycle", class.name);
-                return Err(Problem::Declaration.at(class.name.span, message));
+                return Err(Static::AcyclicHierarchy.at(class.name.span, message));
             }
             for &next in path.iter().rev() {
                 let above = self.class(next).parent.and_then(|parent| depths[parent.0 as usize]);
@@ -159,7 +163,7 @@ impl Table {
                     self.declare_method(owner, method, CONSTRUCTOR, &mut taken)?
                 }
                 Member::Initialiser { modifiers, .. } => {
-                    allowed(modifiers, &[Static], class.name.span)?;
+                    allowed(modifiers, &[Modifier::Static], class.name.span)?;
                 }
             }
         }
@@ -172,6 +176,7 @@ impl Table {
                 parameters: Parameters::new(),
                 result: Type::VOID,
                 throws: Vec::new(),
+                overrides: false,
                 native: None,
             });
         }
@@ -189,14 +194,22 @@ impl Table {
         let field = Field {
             name: name.symbol,
             owner,
-            modifiers: allowed(modifiers, &[Public, Protected, Private, Static, Final], name.span)?,
+            modifiers: allowed(
+                modifiers,
+                &[Public, Protected, Private, Modifier::Static, Final],
+                name.span,
+            )?,
             r#type: self.resolve(variable.r#type)?,
             slot: 0,
             has_initialiser: variable.value.is_some(),
             constant: None,
         };
         self.add_field(field);
-        if taken.insert((name.symbol, None)) { Ok(()) } else { Err(twice(name)) }
+        if taken.insert((name.symbol, None)) {
+            Ok(())
+        } else {
+            Err(twice(Static::DistinctMembers, name))
+        }
     }
 
     fn declare_method(
@@ -209,12 +222,12 @@ impl Table {
         let span = method.name.span;
         let permitted: &[Modifier] = match &method.body {
             _ if name == CONSTRUCTOR => &[Public, Protected, Private],
-            Some(_) => &[Public, Protected, Private, Static, Final],
+            Some(_) => &[Public, Protected, Private, Modifier::Static, Final],
             None => &[Public, Protected, Abstract],
         };
         let modifiers = allowed(&method.modifiers, permitted, span)?;
         if method.body.is_none() && !modifiers.has(Abstract) {
-            return Err(Problem::Declaration.at(span, format!("`{}` needs a body", method.name)));
+            return Err(Static::MethodBody.at(span, format!("`{}` needs a body", method.name)));
         }
         if method.parameters.is_empty() && self.is_hook(owner, name.as_str()) {
             return Err(unsupported(span, &format!("overriding `Throwable.{name}`")));
@@ -222,7 +235,7 @@ impl Table {
         let parameters = method.parameters.iter().map(|parameter| self.resolve(parameter.r#type));
         let parameters: Parameters = parameters.collect::<Checked<_>>()?;
         if !taken.insert((name, Some(parameters.clone()))) {
-            return Err(twice(method.name));
+            return Err(twice(Static::DistinctMembers, method.name));
         }
         let result = method.result.map_or(Ok(Type::VOID), |result| self.resolve(result))?;
         let throws = method.throws.iter().map(|&class| self.resolve_exception(class));
@@ -235,6 +248,7 @@ impl Table {
             parameters,
             result,
             throws,
+            overrides: method.overrides,
             native: None,
         });
         Ok(())
@@ -264,11 +278,11 @@ fn allowed(written: &[Modifier], permitted: &[Modifier], span: Span) -> Checked<
         || count(&[Public, Protected, Private]) > 1
         || count(&[Abstract, Final]) > 1
     {
-        return Err(Problem::Declaration.at(span, "these modifiers are not allowed here"));
+        return Err(Static::Modifiers.at(span, "these modifiers are not allowed here"));
     }
     Ok(Modifiers::of(written))
 }
 
-fn twice(name: Name) -> Diagnostic {
-    Problem::Declaration.at(name.span, format!("`{name}` is already declared"))
+fn twice(rule: Static, name: Name) -> Diagnostic {
+    rule.at(name.span, format!("`{name}` is already declared"))
 }

@@ -67,8 +67,8 @@ impl Table {
 /// Some classes with all their subclasses, such as those that a `throws` clause lets out.
 #[derive(Default)]
 pub(in crate::typol_java) struct Families {
-    /// The start and end of each range of ranks. None lies within another.
-    ranges: BTreeMap<u32, u32>,
+    /// By its start, the end of each range of ranks and its class. None lies within another.
+    ranges: BTreeMap<u32, (u32, ClassId)>,
 }
 
 impl Families {
@@ -85,7 +85,7 @@ impl Families {
         if !self.contains(table, class) {
             let family = table.family(class);
             self.ranges.extract_if(family.clone(), |_, _| true).for_each(drop);
-            self.ranges.insert(family.start, family.end);
+            self.ranges.insert(family.start, (family.end, class));
         }
     }
 
@@ -99,7 +99,15 @@ impl Families {
         self.meets(table.family(class))
     }
 
+    /// The highest classes that it shares with the family of `class`.
+    pub(in crate::typol_java) fn within(&self, table: &Table, class: ClassId) -> Vec<ClassId> {
+        if self.contains(table, class) {
+            return vec![class];
+        }
+        self.ranges.range(table.family(class)).map(|(_, &(_, class))| class).collect()
+    }
+
     fn meets(&self, ranks: Range<u32>) -> bool {
-        self.ranges.range(..ranks.end).next_back().is_some_and(|(_, &end)| ranks.start < end)
+        self.ranges.range(..ranks.end).next_back().is_some_and(|(_, &(end, _))| ranks.start < end)
     }
 }

@@ -3,8 +3,9 @@
 use std::cell::LazyCell;
 
 use super::{CONSTRUCTOR, ClassId, Families, Method, MethodId, Modifiers, Table, api};
-use crate::text::Span;
-use crate::typol_java::check::{Checked, Problem};
+use crate::text::{Diagnostic, Span};
+use crate::typol_java::check::Checked;
+use crate::typol_java::statics::Static;
 use crate::typol_java::syntax::Modifier::{Abstract, Final, Private, Protected, Public};
 use crate::typol_java::syntax::Program;
 
@@ -23,6 +24,8 @@ impl Table {
                     open -= count(old);
                 } else if let Some(old) = self.overridden_in_library(method) {
                     self.check_override(method, &old)?;
+                } else if method.overrides {
+                    return Err(overrides_nothing(method));
                 }
             }
             if open > 0 && !class.modifiers.has(Abstract) {
@@ -53,22 +56,24 @@ impl Table {
     fn check_override(&self, method: &Method, old: &Method) -> Checked<()> {
         let same_result = method.result == old.result
             || old.result.is_reference() && self.is_subtype(method.result, old.result);
-        let fault = if old.modifiers.has(Final) {
-            "that one is final"
+        let (rule, fault) = if old.modifiers.has(Final) {
+            (Static::OverrideFinal, "that one is final")
         } else if old.modifiers.is_static() != method.modifiers.is_static() {
-            "only one of them is static"
+            (Static::OverrideStatic, "only one of them is static")
         } else if !same_result {
-            "its result type is different"
+            (Static::OverrideResult, "its result type is different")
         } else if visibility(method.modifiers) < visibility(old.modifiers) {
-            "it is less visible"
+            (Static::OverrideAccess, "it is less visible")
         } else if self.throws_more(method, old) {
-            "it throws more"
+            (Static::OverrideThrows, "it throws more")
+        } else if method.overrides && method.modifiers.is_static() {
+            return Err(overrides_nothing(method));
         } else {
             return Ok(());
         };
         let (name, owner) = (method.name, self.class(old.owner).name);
         let message = format!("`{name}` cannot override `{owner}.{name}`: {fault}");
-        Err(Problem::Declaration.at(method.span, message))
+        Err(rule.at(method.span, message))
     }
 
     fn throws_more(&self, method: &Method, old: &Method) -> bool {
@@ -88,9 +93,14 @@ impl Table {
         missing.map_or(Ok(()), |id| {
             let (class, method) = (self.class(class).name, self.method(id).name);
             let message = format!("`{class}` is not abstract, but has no body for `{method}`");
-            Err(Problem::Declaration.at(span, message))
+            Err(Static::AbstractImplemented.at(span, message))
         })
     }
+}
+
+fn overrides_nothing(method: &Method) -> Diagnostic {
+    let message = format!("`{}` has `@Override`, but overrides no method", method.name);
+    Static::OverrideAnnotation.at(method.span, message)
 }
 
 fn visibility(modifiers: Modifiers) -> u8 {

@@ -8,12 +8,13 @@ use crate::typol_java::syntax::Modifier::{Final, Protected, Public};
 use crate::typol_java::syntax::Name;
 
 const CLASSES: &str = "Appendable AutoCloseable Boolean BootstrapMethodError Byte CharSequence \
-    Character Class ClassLoader ClassValue Cloneable Comparable Double Enum \
-    EnumConstantNotPresentException Float InheritableThreadLocal Integer Iterable \
-    LayerInstantiationException Long Math Module ModuleLayer Number Package Process ProcessBuilder \
-    ProcessHandle Readable Record Runnable Runtime RuntimePermission SecurityManager Short \
-    StackTraceElement StackWalker StrictMath StringBuffer StringBuilder Thread ThreadDeath \
-    ThreadGroup ThreadLocal TypeNotPresentException UnsupportedClassVersionError Void";
+    Character Class ClassLoader ClassValue Cloneable Comparable Deprecated Double Enum \
+    EnumConstantNotPresentException Float FunctionalInterface InheritableThreadLocal Integer \
+    Iterable LayerInstantiationException Long Math Module ModuleLayer Number Override Package \
+    Process ProcessBuilder ProcessHandle Readable Record Runnable Runtime RuntimePermission \
+    SafeVarargs SecurityManager Short StackTraceElement StackWalker StrictMath StringBuffer \
+    StringBuilder SuppressWarnings Thread ThreadDeath ThreadGroup ThreadLocal \
+    TypeNotPresentException UnsupportedClassVersionError Void";
 
 const OBJECT_METHODS: &str = "clone finalize getClass notify notifyAll wait";
 

@@ -91,6 +91,8 @@ pub(super) struct Method {
     pub(super) parameters: Parameters,
     pub(super) result: Type,
     pub(super) throws: Vec<ClassId>,
+    /// Whether it has `@Override`.
+    pub(super) overrides: bool,
     pub(super) native: Option<api::Native>,
 }
 

@@ -15,6 +15,9 @@ pub(super) struct Section<'a> {
     /// Each way of getting stuck, its premise, its runs and its cases.
     pub(super) stuck: Vec<(&'a str, &'a str, u64, CaseList<'a>)>,
     pub(super) results: CaseList<'a>,
+    /// Each static rule, with the programs that it rejected.
+    pub(super) statics: Vec<(&'a Rule, u64)>,
+    pub(super) static_summary: Option<String>,
 }
 
 /// The runs with one outcome.
@@ -81,6 +84,8 @@ impl<'a> Section<'a> {
             groups: table.rules.chunk_by(|a, b| a.group == b.group).map(group).collect(),
             stuck: table.stuck.iter().map(stuck).collect(),
             results: language.cases(RESULT),
+            statics: language.statics(),
+            static_summary: language.static_summary(),
         }
     }
 
@@ -89,7 +94,7 @@ impl<'a> Section<'a> {
     }
 
     pub(super) fn longest_name(&self) -> usize {
-        let names = self.table.rules.iter().map(|rule| rule.name);
+        let names = self.table.rules.iter().chain(&self.table.statics).map(|rule| rule.name);
         names.chain(self.stuck.iter().map(|way| way.0)).map(str::len).max().unwrap_or(0)
     }
 

@@ -1,20 +1,30 @@
 //! The type system, from lectures 7 and 8 of the course.
 
+mod mutants;
+
+pub(super) use mutants::MUTANTS;
+use mutants::Override;
 use rustc_hash::FxHashSet;
 
 use super::classes::{ClassId, ClassTable};
 use super::rules::NO_MAIN;
+use super::statics::Static;
 use super::syntax::{
     Argument, Binary, Class, Declaration, Expr, Family, Literal, Method, Name, Program, Type,
     Value, Var,
 };
+use crate::contract::try_override;
 use crate::text::{Diagnostic, Span};
 
 type Checked<T = ()> = Result<T, Diagnostic>;
 
 pub(super) fn program(program: &Program, table: &ClassTable) -> Checked {
-    program.main().map_err(|last| error(last.name.span, NO_MAIN))?;
-    let mut checker = Checker { program, table, env: vec![None; program.slots()] };
+    program_as(program, table, None)
+}
+
+fn program_as(program: &Program, table: &ClassTable, mutant: Option<Override>) -> Checked {
+    program.main().map_err(|last| Static::MainClass.at(last.name.span, NO_MAIN))?;
+    let mut checker = Checker { program, table, env: vec![None; program.slots()], mutant };
     program.classes.iter().try_for_each(|class| checker.members(class))?;
     for class in &program.classes {
         class.methods.iter().try_for_each(|method| checker.body(class, method))?;
@@ -27,13 +37,18 @@ struct Checker<'p> {
     table: &'p ClassTable,
     /// The type of each variable in scope, by its slot.
     env: Vec<Option<Type>>,
+    mutant: Option<Override>,
 }
 
 /// Declarations.
 impl Checker<'_> {
     fn members(&self, class: &Class) -> Checked {
-        distinct(class.fields.iter().map(|field| &field.name), "field")?;
-        distinct(class.methods.iter().map(|method| &method.name), "method")?;
+        distinct(Static::DistinctFields, class.fields.iter().map(|field| &field.name), "field")?;
+        distinct(
+            Static::DistinctMethods,
+            class.methods.iter().map(|method| &method.name),
+            "method",
+        )?;
         class.fields.iter().try_for_each(|field| self.exists(&field.typ))?;
         for method in &class.methods {
             self.exists(&method.result)?;
@@ -48,29 +63,34 @@ impl Checker<'_> {
 
     fn exists(&self, typ: &Type) -> Checked {
         match typ {
-            Type::Class { name } if !name.is_object() => self.declared(name).map(drop),
+            Type::Class { name } if !name.is_object() => {
+                self.declared(Static::TypeDeclared, name).map(drop)
+            }
             _ => Ok(()),
         }
     }
 
     /// An override keeps the parameter types, and may narrow the result.
     fn overrides(&self, method: &Method, inherited: &Method) -> Checked {
+        try_override!(self, Overriding(method, inherited));
         let (name, typ) = (method.name, |parameter: &Declaration<Var>| parameter.typ);
         if !method.parameters.iter().map(typ).eq(inherited.parameters.iter().map(typ)) {
             let message = format!("`{name}` must keep the parameter types of the inherited method");
-            return Err(error(name.span, message));
+            return Err(Static::OverrideParameters.at(name.span, message));
         }
-        self.subtype(method.result, inherited.result, || name.span)
+        self.subtype(Static::OverrideResult, method.result, inherited.result, || name.span)
     }
 
     fn body(&mut self, class: &Class, method: &Method) -> Checked {
+        try_override!(self, Body(method));
         self.env[method.receiver.slot as usize] = Some(Type::Class { name: class.name });
         for Declaration { typ, name } in &method.parameters {
             if self.env[name.slot as usize].replace(*typ).is_some() {
-                return Err(error(name.span, format!("there is already a parameter `{name}`")));
+                let message = format!("there is already a parameter `{name}`");
+                return Err(Static::DistinctParameters.at(name.span, message));
             }
         }
-        self.expect(&method.body, method.result)?;
+        self.expect(Static::MethodResult, &method.body, method.result)?;
         for parameter in &method.parameters {
             self.env[parameter.name.slot as usize] = None;
         }
@@ -81,13 +101,16 @@ impl Checker<'_> {
 /// Expressions.
 impl Checker<'_> {
     fn expr(&mut self, expr: &Expr) -> Checked<Type> {
+        try_override!(self, Expr(expr));
         match expr {
             Expr::Value(literal) => literal_type(literal),
             Expr::Variable { name } => self.variable(name),
             Expr::GetField { object, field } => self.field(object, field),
-            Expr::Assign { name, value } => self.assign(self.variable(name)?, value),
+            Expr::Assign { name, value } => {
+                self.assign(Static::VariableAssignment, self.variable(name)?, value)
+            }
             Expr::SetField { object, field, value } => {
-                self.assign(self.field(object, field)?, value)
+                self.assign(Static::FieldAssignment, self.field(object, field)?, value)
             }
             Expr::Block { local: None, body } | Expr::Ret { body, .. } => self.expr(body),
             Expr::Block { local: Some(Declaration { typ, name }), body } => {
@@ -101,52 +124,70 @@ impl Checker<'_> {
                 items.iter().try_fold(Type::Void, |_, item| self.expr(item))
             }
             Expr::If { test, then, otherwise } => {
-                self.test(test)?;
+                self.test(Static::IfTest, test)?;
                 let (first, second) = (self.expr(then)?, self.expr(otherwise)?);
                 self.join(first, second).ok_or_else(|| {
                     let message = format!("the branches have types `{first}` and `{second}`");
-                    error(otherwise.span(), message + ", which have no common supertype")
+                    Static::IfBranches
+                        .at(otherwise.span(), message + ", which have no common supertype")
                 })
             }
             Expr::While { test, body } => {
-                self.test(test)?;
+                self.test(Static::WhileTest, test)?;
                 self.expr(body).map(|_| Type::Void)
             }
             Expr::Binary(binary) => match binary.operator.family() {
-                Family::Int => self.operands(binary, Type::Int),
-                Family::Float => self.operands(binary, Type::Float),
-                Family::And | Family::Or => self.operands(binary, Type::Bool),
+                Family::Int => self.operands(Static::IntOperands, binary, Type::Int),
+                Family::Float => self.operands(Static::FloatOperands, binary, Type::Float),
+                Family::And | Family::Or => self.operands(Static::BoolOperands, binary, Type::Bool),
                 Family::Compare => self.comparison(binary),
             },
-            Expr::Not { operand } => self.expect(operand, Type::Bool).map(|()| Type::Bool),
+            Expr::Not { operand } => {
+                self.expect(Static::BoolOperands, operand, Type::Bool).map(|()| Type::Bool)
+            }
             Expr::New { class, arguments } => {
-                let fields = self.table.fields(self.declared(class)?);
-                self.arguments(class, arguments, fields.iter().map(|field| field.typ))?;
+                let fields = self.table.fields(self.declared(Static::ClassDeclared, class)?);
+                let rules = [Static::NewArity, Static::NewArgument];
+                self.arguments(rules, class, arguments, fields.iter().map(|field| field.typ))?;
                 Ok(Type::Class { name: *class })
             }
             Expr::Call { object, method: name, arguments } => {
-                let method =
-                    self.member(object, "method", name, |id| self.table.method(id, name))?;
-                let Method { parameters, result, .. } = method.of(self.program);
-                self.arguments(name, arguments, parameters.iter().map(|parameter| parameter.typ))?;
+                let Method { parameters, result, .. } = self.method(object, name)?;
+                let rules = [Static::CallArity, Static::CallArgument];
+                self.arguments(
+                    rules,
+                    name,
+                    arguments,
+                    parameters.iter().map(|parameter| parameter.typ),
+                )?;
                 Ok(*result)
             }
-            Expr::Cast { class, object } => self.related(object, class),
-            Expr::Instanceof { object, class } => self.related(object, class).map(|_| Type::Bool),
+            Expr::Cast { class, object } => self.related(Static::CastRelated, object, class),
+            Expr::Instanceof { object, class } => {
+                self.related(Static::InstanceofRelated, object, class).map(|_| Type::Bool)
+            }
         }
     }
 
     fn variable(&self, var: &Var) -> Checked<Type> {
-        self.env[var.slot as usize]
-            .ok_or_else(|| error(var.span, format!("no declaration of `{var}` is in scope")))
+        self.env[var.slot as usize].ok_or_else(|| {
+            Static::VariableInScope.at(var.span, format!("no declaration of `{var}` is in scope"))
+        })
     }
 
     fn field(&self, object: &Var, name: &Name) -> Checked<Type> {
-        self.member(object, "field", name, |id| Some(self.table.field(id, name)?.typ))
+        let find = |id| Some(self.table.field(id, name)?.typ);
+        self.member(Static::FieldExists, object, "field", name, find)
+    }
+
+    fn method(&self, object: &Var, name: &Name) -> Checked<&Method> {
+        let find = |id| Some(self.table.method(id, name)?.of(self.program));
+        self.member(Static::MethodExists, object, "method", name, find)
     }
 
     fn member<T>(
         &self,
+        rule: Static,
         object: &Var,
         what: &str,
         name: &Name,
@@ -154,21 +195,21 @@ impl Checker<'_> {
     ) -> Checked<T> {
         let typ = self.variable(object)?;
         self.class_of(typ).and_then(find).ok_or_else(|| {
-            error(name.span, format!("`{object}` has type `{typ}`, which has no {what} `{name}`"))
+            rule.at(name.span, format!("`{object}` has type `{typ}`, which has no {what} `{name}`"))
         })
     }
 
-    fn assign(&mut self, target: Type, value: &Expr) -> Checked<Type> {
-        self.expect(value, target).map(|()| Type::Void)
+    fn assign(&mut self, rule: Static, target: Type, value: &Expr) -> Checked<Type> {
+        self.expect(rule, value, target).map(|()| Type::Void)
     }
 
-    fn test(&self, var: &Var) -> Checked {
-        self.subtype(self.variable(var)?, Type::Bool, || var.span)
+    fn test(&self, rule: Static, var: &Var) -> Checked {
+        self.subtype(rule, self.variable(var)?, Type::Bool, || var.span)
     }
 
-    fn operands(&mut self, binary: &Binary, typ: Type) -> Checked<Type> {
-        self.expect(&binary.left, typ)?;
-        self.expect(&binary.right, typ).map(|()| typ)
+    fn operands(&mut self, rule: Static, binary: &Binary, typ: Type) -> Checked<Type> {
+        self.expect(rule, &binary.left, typ)?;
+        self.expect(rule, &binary.right, typ).map(|()| typ)
     }
 
     /// Unsound, as the course has it: only ints and floats can be compared at run time.
@@ -177,11 +218,13 @@ impl Checker<'_> {
         if left == right && !matches!(left, Type::Class { name } if !name.is_object()) {
             return Ok(Type::Bool);
         }
-        Err(error(binary.span, format!("`{left}` cannot be compared with `{right}`")))
+        let message = format!("`{left}` cannot be compared with `{right}`");
+        Err(Static::ComparisonOperands.at(binary.span, message))
     }
 
     fn arguments(
         &self,
+        [arity, each]: [Static; 2],
         callee: &Name,
         arguments: &[Argument],
         wanted: impl ExactSizeIterator<Item = Type>,
@@ -189,39 +232,46 @@ impl Checker<'_> {
         if wanted.len() != arguments.len() {
             let (wanted, given) = (wanted.len(), arguments.len());
             let message = format!("`{callee}` takes {wanted} argument(s), and gets {given}");
-            return Err(error(callee.span, message));
+            return Err(arity.at(callee.span, message));
         }
         arguments.iter().zip(wanted).try_for_each(|(argument, wanted)| {
             let found = match argument {
                 Argument::Value(literal) => literal_type(literal)?,
                 Argument::Variable { name } => self.variable(name)?,
             };
-            self.subtype(found, wanted, || argument.span())
+            self.subtype(each, found, wanted, || argument.span())
         })
     }
 
     /// A cast or `instanceof` goes up or down the hierarchy, never across.
-    fn related(&self, object: &Var, class: &Name) -> Checked<Type> {
-        let (from, to) = (self.variable(object)?, self.table.typ(self.declared(class)?));
+    fn related(&self, rule: Static, object: &Var, class: &Name) -> Checked<Type> {
+        let from = self.variable(object)?;
+        let to = self.table.typ(self.declared(Static::ClassDeclared, class)?);
         if self.table.is_subtype(&from, &to) || self.table.is_subtype(&to, &from) {
             return Ok(to);
         }
-        Err(error(object.span, format!("`{object}` has type `{from}`, so it is never a `{to}`")))
+        Err(rule.at(object.span, format!("`{object}` has type `{from}`, so it is never a `{to}`")))
     }
 
-    fn expect(&mut self, expr: &Expr, wanted: Type) -> Checked {
+    fn expect(&mut self, rule: Static, expr: &Expr, wanted: Type) -> Checked {
         let found = self.expr(expr)?;
-        self.subtype(found, wanted, || expr.span())
+        self.subtype(rule, found, wanted, || expr.span())
     }
 }
 
 /// Types.
 impl Checker<'_> {
-    fn subtype(&self, found: Type, wanted: Type, span: impl FnOnce() -> Span) -> Checked {
+    fn subtype(
+        &self,
+        rule: Static,
+        found: Type,
+        wanted: Type,
+        span: impl FnOnce() -> Span,
+    ) -> Checked {
         if self.table.is_subtype(&found, &wanted) {
             return Ok(());
         }
-        Err(error(span(), format!("expected `{wanted}`, found `{found}`")))
+        Err(rule.at(span(), format!("expected `{wanted}`, found `{found}`")))
     }
 
     /// The least common supertype.
@@ -238,9 +288,9 @@ impl Checker<'_> {
     }
 
     /// `Object` is a type, but not a declared class.
-    fn declared(&self, name: &Name) -> Checked<ClassId> {
+    fn declared(&self, rule: Static, name: &Name) -> Checked<ClassId> {
         let class = self.table.class(name).filter(|_| !name.is_object());
-        class.ok_or_else(|| error(name.span, format!("the program declares no class `{name}`")))
+        class.ok_or_else(|| rule.at(name.span, format!("the program declares no class `{name}`")))
     }
 }
 
@@ -251,18 +301,16 @@ fn literal_type(literal: &Literal) -> Checked<Type> {
         Value::Float(_) => Ok(Type::Float),
         Value::Bool(_) => Ok(Type::Bool),
         Value::Void => Ok(Type::Void),
-        Value::Location(_) => Err(error(literal.span, "a location has no type before the run")),
+        Value::Location(_) => {
+            Err(Static::NoLocation.at(literal.span, "a location has no type before the run"))
+        }
     }
 }
 
-fn distinct<'n>(mut names: impl Iterator<Item = &'n Name>, what: &str) -> Checked {
+fn distinct<'n>(rule: Static, mut names: impl Iterator<Item = &'n Name>, what: &str) -> Checked {
     let mut seen = FxHashSet::default();
     match names.find(|name| !seen.insert(name.number)) {
-        Some(name) => Err(error(name.span, format!("there is already a {what} `{name}`"))),
+        Some(name) => Err(rule.at(name.span, format!("there is already a {what} `{name}`"))),
         None => Ok(()),
     }
-}
-
-fn error(span: Span, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new("type error", span, message)
 }

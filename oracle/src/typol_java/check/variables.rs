@@ -1,4 +1,4 @@
-//! The set of local variables that may have no value yet.
+//! Sets of variables, by their bits.
 //!
 //! Every branch and every jump keeps a copy, so copies share all that they have in common.
 
@@ -6,12 +6,12 @@ use std::rc::Rc;
 
 /// A tree of words of bits. Word 0 is here; the odd words are on the left, and the rest on the right.
 #[derive(Clone, Default)]
-pub(super) struct Unassigned {
+pub(super) struct Variables {
     word: u64,
     rest: Option<Rc<[Self; 2]>>,
 }
 
-impl Unassigned {
+impl Variables {
     pub(super) fn contains(&self, bit: u32) -> bool {
         match (Self::below(bit), &self.rest) {
             (None, _) => self.word >> bit & 1 == 1,
@@ -79,11 +79,11 @@ mod tests {
     use std::collections::BTreeSet;
     use std::rc::Rc;
 
-    use super::Unassigned;
+    use super::Variables;
 
     #[test]
     fn joining_a_branch_that_assigns_takes_no_memory() {
-        let mut before = Unassigned::default();
+        let mut before = Variables::default();
         (0..10_000).for_each(|bit| before.insert(bit));
         let mut branch = before.clone();
         branch.remove(9_000);
@@ -94,7 +94,7 @@ mod tests {
     fn copies_behave_as_separate_sets() {
         const BITS: u32 = 700;
         let mut rng = fastrand::Rng::with_seed(1);
-        let mut sets = vec![(Unassigned::default(), BTreeSet::new()); 4];
+        let mut sets = vec![(Variables::default(), BTreeSet::new()); 4];
         for _ in 0..3000 {
             let (other, others) = sets[rng.usize(..4)].clone();
             let (set, model) = &mut sets[rng.usize(..4)];

@@ -1,15 +1,17 @@
 //! `--jvm`: each Java program also runs on the JDK, which judges `typol-java`.
 
+mod verdicts;
+
 use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Result, anyhow};
 use lockstep_generators::keeps_promises;
 use lockstep_oracle::{Language, MutantKind, Outcome, Program, RunResult};
-use lockstep_reports::campaign::{Finding, FindingKind, Side};
+use lockstep_reports::campaign::{Campaign, Finding, FindingKind, Side};
 
 use crate::jvm::{Ending, Jvm, JvmRun};
 use crate::panics::catch;
-use crate::programs::{Draw, settings};
+use crate::programs::{Draw, Programs, settings};
 
 /// What every cause of a finding of the JVM's has after its kind.
 const MARK: &str = ": jvm, ";
@@ -54,18 +56,28 @@ impl Referee {
     }
 
     fn run(&self, texts: &[&str]) -> Vec<JvmRun> {
+        self.ask(|jvm| jvm.run_batch(texts))
+    }
+
+    /// No answers, if the JVM has failed.
+    fn ask<T>(&self, question: impl FnOnce(&mut Jvm) -> Result<Vec<T>>) -> Vec<T> {
         let mut jvm = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        match jvm.as_mut().map(|jvm| jvm.run_batch(texts)) {
-            Ok(Ok(runs)) => return runs,
+        match jvm.as_mut().map(question) {
+            Ok(Ok(answers)) => return answers,
             Ok(Err(error)) => *jvm = Err(error),
             Err(_) => {}
         }
         Vec::new()
     }
 
-    /// A finding for each of these programs on which the JDK differs. The campaign's own trial
-    /// reports a program that panics or does not parse.
-    pub(super) fn judge(&self, draws: &[(u64, Draw)]) -> Vec<Finding> {
+    /// Adds a finding for each of these programs on which the JDK differs. The campaign's own
+    /// trial reports a program that panics or does not parse.
+    pub(super) fn judge(
+        &self,
+        draws: &[(u64, Draw)],
+        programs: &Programs,
+        campaign: &mut Campaign,
+    ) {
         let prepare = |(index, draw): &(u64, Draw)| {
             let program = draw.program(Self::language()).filter(keeps_promises)?;
             conclusive(&program).map(|ours| (*index, program, ours))
@@ -84,7 +96,9 @@ impl Referee {
                 finding.message = message;
                 Some(finding)
             });
-        findings.collect()
+        findings.for_each(|finding| campaign.add_finding(finding));
+        let is_run = |index: u64| batch.binary_search_by_key(&index, |it| it.0).is_ok();
+        self.compare_verdicts(draws, is_run, programs, campaign);
     }
 
     pub(super) fn found(finding: &Finding) -> bool {
@@ -94,6 +108,9 @@ impl Referee {
     /// Shrinks a finding, and puts the two runs side by side. Where a mutant gives the JVM's answer,
     /// it stands in for the JVM, which then only has to confirm the result.
     pub(super) fn show(&self, finding: &mut Finding, draw: &Draw) -> Option<()> {
+        if verdicts::found(finding) {
+            return self.show_verdicts(finding);
+        }
         let java = Self::language();
         let confirm = |program: &Program| {
             let ours = conclusive(program)?;
@@ -155,11 +172,9 @@ fn difference(program: &Program, ours: &RunResult, theirs: &JvmRun) -> Option<Di
         })
     };
     if let Ending::CompileError(error) = &theirs.ending {
-        // What follows a colon or a line break names the program's own types and variables.
-        let sort = error.split([':', '\n']).next().unwrap_or_default();
         return found(
             FindingKind::IllTyped,
-            sort,
+            sort(error),
             format!("javac rejects the program: {error}"),
             None,
         );
@@ -186,6 +201,11 @@ fn difference(program: &Program, ours: &RunResult, theirs: &JvmRun) -> Option<Di
             found(FindingKind::Disagreement, "partly explained by quirks", message, None)
         }
     }
+}
+
+/// What follows a colon or a line break names the program's own types and variables.
+fn sort(error: &str) -> &str {
+    error.split([':', '\n']).next().unwrap_or_default()
 }
 
 fn summary(run: &JvmRun) -> String {
