@@ -5,6 +5,7 @@
 //! program in one language can then be [edited](edit()) into others.
 
 mod edit;
+mod flawed;
 mod generate;
 mod generator;
 mod layout;
@@ -18,6 +19,7 @@ mod shrink;
 mod without;
 
 pub use edit::{Draft, edit};
+pub use flawed::{Flawed, Flaws};
 pub use generator::{Generator, Options};
 pub use layout::laid_out;
 pub use lower::static_probes;

@@ -6,10 +6,9 @@
 
 use super::fault::{Expansion, Grammar};
 use crate::generate::Dice;
-use crate::portable::Name;
 
 pub(crate) struct Loose {
-    /// Its `SUBJECT` is expanded once, and stands wherever a piece has `@`. A `§` is a plain `#`.
+    /// Its `SUBJECT` is expanded once, and stands wherever a piece has `@`.
     pub(super) grammar: Grammar,
     /// In order, each after the word that calls for it. One with no word is always there.
     pub(super) pieces: &'static [(&'static str, &'static str)],
@@ -17,15 +16,13 @@ pub(crate) struct Loose {
 
 impl Loose {
     pub(crate) fn program(&self, dice: &mut Dice<'_>) -> String {
-        let mut expand = |pattern: &str| {
-            let (dice, variable) = (Dice::seeded(dice.bits()), Name::new("v"));
-            let mut expansion =
-                Expansion { grammar: self.grammar, dice, variable, text: String::new() };
-            expansion.one_of(&[pattern], 0);
+        let mut expand = |pattern| {
+            let mut expansion = Expansion::new(self.grammar, Dice::seeded(dice.bits()), 0);
+            expansion.one_of(&[pattern], 4);
             expansion.text
         };
         let subject = expand("%SUBJECT");
-        let mut spell = |pattern| expand(pattern).replace('@', &subject).replace('§', "#");
+        let mut spell = |pattern| expand(pattern).replace('@', &subject);
         let mut texts: Vec<String> = vec![String::new(); self.pieces.len()];
         let mut waiting: Vec<usize> = (0..self.pieces.len()).collect();
         let is_due = |texts: &[String], name: &str| {

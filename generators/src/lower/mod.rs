@@ -26,6 +26,7 @@ use crate::model::Answer;
 use crate::portable::{Feature, Features, Program};
 pub(crate) use expected::Expected;
 pub(crate) use fault::Fault;
+pub(crate) use fault::flaws::{Choices, Planter, Planting, Statics, Twins};
 use loose::Loose;
 
 static LOWERINGS: &[&dyn Lowering] = &[
@@ -96,6 +97,9 @@ pub(crate) trait Lowering: Sync {
 
     /// One for each error rule and each way of getting stuck, at least.
     fn faults(&self) -> Vec<Fault>;
+
+    /// What its checker must reject.
+    fn statics(&self) -> &'static Statics;
 
     /// The program uses only the features above, and is well typed but for a node that one of its
     /// faults has spoiled. `None` if it cannot be written all the same.

@@ -6,6 +6,7 @@
 mod answer;
 mod expr;
 mod faults;
+mod flaws;
 mod invalid;
 mod productions;
 mod promises;
@@ -60,6 +61,10 @@ impl Lowering for Class {
 
     fn keeps_promises(&self, _: &lockstep_oracle::Program, words: &[&str]) -> bool {
         promises::kept(words)
+    }
+
+    fn statics(&self) -> &'static super::Statics {
+        &flaws::STATICS
     }
 
     fn faults(&self) -> Vec<Fault> {

@@ -81,6 +81,7 @@ impl Lowerer<'_> {
             StmtKind::For { counter, count, body } => self.count(*counter, *count, body)?,
             StmtKind::Print(value) => _ = self.echo(value)?,
             StmtKind::Aside(_) => {}
+            StmtKind::Fault(text) => self.out.stmt().push_str(text),
             _ => return None,
         }
         self.out.release(held);

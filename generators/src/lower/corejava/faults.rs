@@ -111,7 +111,7 @@ const FAULTS: &[Row] = &[
 ];
 
 /// Breaks one of the things that are asked of the last class.
-fn spoil_main(text: &mut String, dice: &mut Dice<'_>) {
+pub(super) fn spoil_main(text: &mut String, dice: &mut Dice<'_>) {
     let Some(start) = text.rfind("class Main") else { return };
     let (right, wrong) = dice.one_of(&[
         ("#", "#void extra(){()};"),

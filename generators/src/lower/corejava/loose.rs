@@ -15,10 +15,10 @@ pub(super) const REDECLARATIONS: Loose = Loose {
         ("BELOW", &["B", "C", "C"]),
     ],
     pieces: &[
-        ("", "class A extends Object { § int m(%PARAMETERS) { # } };"),
-        ("", "class B extends A { § %METHOD };"),
-        ("", "class C extends B { § %METHOD };"),
-        ("", "class Main extends Object { § void main() { (%CLASS o) { (@ x) { (int i)"),
+        ("", "class A extends Object { ## int m(%PARAMETERS) { # } };"),
+        ("", "class B extends A { ## %METHOD };"),
+        ("", "class C extends B { ## %METHOD };"),
+        ("", "class Main extends Object { ## void main() { (%CLASS o) { (@ x) { (int i)"),
         ("", "o = new %BELOW(); o.m(%ARGUMENTS) } } } }"),
     ],
 };

@@ -6,6 +6,7 @@
 mod answer;
 mod expr;
 mod faults;
+mod flaws;
 mod loose;
 mod objects;
 mod productions;
@@ -43,6 +44,10 @@ impl Lowering for CoreJava {
 
     fn keeps_promises(&self, program: &lockstep_oracle::Program, words: &[&str]) -> bool {
         promises::kept(program, words)
+    }
+
+    fn statics(&self) -> &'static super::Statics {
+        &flaws::STATICS
     }
 
     fn faults(&self) -> Vec<Fault> {

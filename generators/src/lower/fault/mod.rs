@@ -4,9 +4,12 @@
 //! well typed, so that it can be shrunk, and the model ends its run at the mark. Only on the way to
 //! a language is the node spoiled, as that language's table says.
 
+pub(crate) mod declarations;
+pub(crate) mod flaws;
 mod grammar;
 mod plant;
 mod slots;
+mod sores;
 mod spoil;
 
 use lockstep_oracle::Outcome;

@@ -33,12 +33,9 @@ impl Fault {
             };
             bits = style.0.into();
             if let Way::Written(grammar, alternatives) = self.way {
-                let variable = Name::new("odd").numbered(serials.next()?);
-                let mut written =
-                    Expansion { grammar, dice: Dice::seeded(bits), variable, text: String::new() };
-                written.one_of(alternatives, 0);
-                let (statement, rest) = written.text.split_once('§').unwrap_or((&written.text, ""));
-                (*text, trailer) = (statement.to_owned(), format!("\n{rest}"));
+                let mut written = Expansion::new(grammar, Dice::seeded(bits), serials.next()?);
+                written.one_of(alternatives, 4);
+                (*text, trailer) = (written.text, format!("\n{}", written.declarations));
             }
             fits &= matches!(self.way, Way::Written(..) | Way::Unstartable(_));
             None

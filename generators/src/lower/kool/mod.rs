@@ -9,6 +9,7 @@ mod classes;
 mod code;
 mod expr;
 mod faults;
+mod flaws;
 mod loose;
 mod productions;
 mod stmt;
@@ -40,6 +41,10 @@ impl Lowering for Kool {
         let control = Conditionals | Exceptions | Threads | Jumps | EarlyReturn | GuardedFault;
         let numbers = LargeLiterals | Wide | Huge | TruthEquality;
         objects | values | numbers | stores | control
+    }
+
+    fn statics(&self) -> &'static super::Statics {
+        &flaws::STATICS
     }
 
     fn faults(&self) -> Vec<Fault> {

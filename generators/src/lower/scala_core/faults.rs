@@ -37,7 +37,7 @@ const fn written(alternatives: &'static [&'static str]) -> Way {
     Written(GRAMMAR, alternatives)
 }
 
-fn takes_any(operator: Operator) -> bool {
+pub(super) fn takes_any(operator: Operator) -> bool {
     matches!(operator, Equal | NotEqual | Same | Different)
 }
 

@@ -8,6 +8,7 @@ mod answer;
 mod classes;
 mod expr;
 mod faults;
+mod flaws;
 mod loose;
 mod productions;
 mod stmt;
@@ -44,6 +45,10 @@ impl Lowering for ScalaCore {
 
     fn is_value(&self, expected: &Json, found: &Json) -> bool {
         answer::is_value(expected, found)
+    }
+
+    fn statics(&self) -> &'static super::Statics {
+        &flaws::STATICS
     }
 
     fn faults(&self) -> Vec<Fault> {

@@ -193,11 +193,10 @@ impl Lowerer<'_> {
         }
         put!(&mut self.text, selector.name, "(");
         // The casts have `javac` pick the overload that is meant.
-        self.commas(arguments.iter().zip(&selector.parameters), |lowerer, (argument, &ty)| {
-            if is_overloaded && argument.ty != ty {
-                lowerer.cast(ty, argument)
-            } else {
-                lowerer.expr(argument)
+        self.commas(arguments.iter().enumerate(), |lowerer, (at, argument)| {
+            match selector.parameters.get(at) {
+                Some(&ty) if is_overloaded && argument.ty != ty => lowerer.cast(ty, argument),
+                _ => lowerer.expr(argument),
             }
         })?;
         self.put(")");

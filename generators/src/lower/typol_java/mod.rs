@@ -6,6 +6,7 @@
 mod classes;
 mod expr;
 mod faults;
+mod flaws;
 mod loose;
 mod productions;
 mod promises;
@@ -45,6 +46,10 @@ impl Lowering for TypolJava {
 
     fn keeps_promises(&self, _: &lockstep_oracle::Program, words: &[&str]) -> bool {
         promises::starts_with_main(words)
+    }
+
+    fn statics(&self) -> &'static super::Statics {
+        &flaws::STATICS
     }
 
     fn faults(&self) -> Vec<Fault> {

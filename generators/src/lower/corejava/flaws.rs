@@ -1,0 +1,195 @@
+//! Static errors, on the wrong side of each premise of lectures 7 and 8.
+
+use super::faults::spoil_main;
+use crate::lower::fault::Role::*;
+use crate::lower::fault::Sort::{Bool, Int, Null, Object, Real, Unit};
+use crate::lower::fault::Way::{Operand, Unstartable};
+use crate::lower::fault::Wrong::Of;
+use crate::lower::fault::declarations::{override_parameter, parameter_twice};
+use crate::lower::fault::flaws::{Flaw, NAMES, Statics, TYPES};
+use crate::lower::fault::{Grammar, Wrong, at};
+
+pub(super) static STATICS: Statics = Statics {
+    flaws: &[NAMES, TYPES, OWN],
+    grammar: GRAMMAR,
+    unreached: "{(bool oddly) oddly = false; while oddly {…()}}",
+    outline: &[],
+    room: |text| text.rfind("class Main").unwrap_or(0),
+};
+
+const OTHER: Wrong = Of(&[Int, Bool, Real, Object, Null, Unit]);
+
+const OWN: &[Flaw] = &[
+    Flaw::Node(Operand(at!(Left(..) | Right(..) | Negated | Inverted), OTHER)),
+    Flaw::Node(Operand(at!(Test | LoopTest), OTHER)),
+    Flaw::Node(Operand(at!(Holder(_) | Receiver | Narrowed | Classified), OTHER)),
+    Flaw::Node(Operand(at!(Passed | Initial | Assigned | Stored), OTHER)),
+    Flaw::Node(Unstartable(spoil_main)),
+    Flaw::Declaration(parameter_twice),
+    Flaw::Declaration(override_parameter),
+];
+
+/// A local needs no value, so most sore points are the types of locals: `T…` are types. The others
+/// are expressions. Variables have names of their own and are the only arguments, as promised.
+#[rustfmt::skip]
+const GRAMMAR: Grammar = &[
+    ("START", &["%ANY;", "();§%CLASS"]),
+    ("TYPE", &["int", "bool", "float", "void", "Object", "OddTop", "OddLone"]),
+    ("NOTTYPE", &["Missing", "object", "Int"]),
+    ("TINT", &["int"]),
+    ("NOTTINT", &["float", "bool", "void", "Object", "OddTop", "_|_"]),
+    ("TBOOL", &["bool"]),
+    ("NOTTBOOL", &["int", "float", "void", "Object", "OddTop", "_|_"]),
+    // Types that have the members of `OddMid`, that are below it, and that are in line with it.
+    ("TOWNER", &["OddMid", "OddLow"]),
+    ("NOTTOWNER", &["OddTop", "OddSide", "OddLone", "Object", "_|_", "int"]),
+    ("TMID", &["OddMid", "OddLow", "_|_"]),
+    ("NOTTMID", &["OddTop", "OddSide", "OddLone", "Object", "void", "int"]),
+    ("TKIN", &["OddMid", "OddLow", "OddTop", "Object", "_|_"]),
+    ("NOTTKIN", &["OddSide", "OddLone", "int", "bool", "void"]),
+    ("DECLARED", &["OddTop", "OddLow", "OddLone"]),
+    ("NOTDECLARED", &["Missing", "Object"]),
+    ("PLAIN", &["int", "float"]),
+    ("OPERATOR", &["+", "-", "*", "/"]),
+    ("RELATION", &["<", "<=", "==", "!=", ">", ">="]),
+    ("LOGIC", &["&&", "||"]),
+
+    ("INT", &[
+        "#",
+        "(?INT %OPERATOR ?INT)",
+        "{(int £) «£¦£z»}",
+        "{(?TOWNER £) £.own}",
+        "{(OddLow £) £.«n¦get»}",
+        "{(?TOWNER £) £.mine()}",
+        "{(OddLow £) £.«get¦n»()}",
+        "{(OddMid £) {(?TINT £a) {(?TBOOL £b) {(?TMID £c) £.mix(£a, £b, £c)}}}}",
+        "{(OddTop £) {(int £a) £.get(«¦£a»)}}",
+        "{(OddMid £) {(int £a) {(bool £b) £.mix(£a, £b«, £¦»)}}}",
+        "{(?TBOOL £) if £ then {?INT} else {?INT}}",
+        "{%ANY; %INT}",
+        "{(int £) {(bool £b) ()}; «£¦£b»; £}",
+        "{(int £) {(«bool¦int» £b) {(bool £) £b = £}}; £}",
+    ]),
+    ("NOTINT", &["1.0", "%BOOL", "%FLOAT", "%VOID", "%TOP", "null"]),
+    ("FLOAT", &["#.5", "(?FLOAT %OPERATOR. ?FLOAT)", "{(float £) £}", "(1.0 «*.¦*» 2.0)"]),
+    ("NOTFLOAT", &["1", "%INT", "%BOOL", "%VOID", "null"]),
+    ("BOOL", &[
+        "true",
+        "(!?BOOL)",
+        "(?BOOL %LOGIC ?BOOL)",
+        "(?INT %RELATION ?INT)",
+        "(?FLOAT %RELATION ?FLOAT)",
+        "{(«%PLAIN¦OddTop» £) (£ %RELATION £)}",
+        "{(«Object¦OddLone» £) (£ == £)}",
+        "{(Object £) (£ != «£¦null»)}",
+        "(%BOOL == ?BOOL)",
+        "{(?TKIN £) £ instanceof OddMid}",
+        "{(Object £) £ instanceof ?DECLARED}",
+    ]),
+    ("NOTBOOL", &["0", "%INT", "%FLOAT", "%VOID", "%TOP", "null"]),
+    ("VOID", &[
+        "()",
+        "{(int £) £ = ?INT}",
+        "{(float £) £ = ?FLOAT}",
+        "{(void £) £ = ?VOID}",
+        "{(OddMid £) £ = ?MID}",
+        "{(OddTop £) £ = ?TOP}",
+        "{(Object £) £ = «%TOP¦%INT»}",
+        "{(_|_ £) £ = «null¦new OddLone()»}",
+        "{(int £) «£¦£z» = #}",
+        "{(?TOWNER £) £.own = ?INT}",
+        "{(OddBox £) £.it = ?MID}",
+        "{(?TBOOL £) while £ {%ANY}}",
+        "{(bool £) while «£¦£z» {()}}",
+        "{(bool £) if «£¦£z» then {%VOID} else {?VOID}}",
+        "{(?TYPE £) %ANY; ()}",
+        "{(int £) £ = «#¦@1»}",
+        "{(OddTop £) £ = «null¦@1»}",
+    ]),
+    ("NOTVOID", &["0", "%INT", "%BOOL", "%TOP", "null"]),
+    ("MID", &[
+        "null",
+        "{(%TMID £) £}",
+        "{(?TKIN £) (OddMid) £}",
+        "{(OddMid £) {(OddMid £b) £b = «(OddLow) £¦(OddTop) £»; £b}}",
+        "{(?TINT £) {(?TINT £b) new OddLow(£, £b)}}",
+        "{(int £) new OddMid(£«, £¦»)}",
+        "{(int £) new OddMid(£, £«¦, £»)}",
+        "{(OddLow £) £.me()}",
+        "{(bool £) if £ then {%MID} else {%MID}}",
+    ]),
+    ("NOTMID", &[
+        "{(%NOTTMID £) £}",
+        "{(OddTop £) £.me()}",
+        "{(bool £) if £ then {%MID} else {(OddSide £b) £b}}",
+        "{(bool £) if £ then {(OddTop £b) £b} else {%MID}}",
+    ]),
+    ("TOP", &[
+        "{(OddTop £) £}",
+        "%MID",
+        "{(bool £) if £ then {%MID} else {(OddSide £b) £b}}",
+        "{(bool £) if £ then {«null¦%INT»} else {%TOP}}",
+        "{(bool £) if £ then {%TOP} else {«null¦()»}}",
+        "{(bool £) {(OddTop £b) £b = if £ then {(OddLow £c) £c} else {(«OddSide¦OddLone» £d) £d}; £b}}",
+    ]),
+    ("NOTTOP", &["new OddLone()", "{(Object £) £}", "%INT", "()", "{(bool £) if £ then {new OddLone()} else {%MID}}"]),
+    ("ANY", &[
+        "%VOID", "%INT", "%BOOL", "%FLOAT", "%TOP",
+        "new «OddLone¦%NOTDECLARED»()",
+        "{(Object £) (?DECLARED) £}",
+        "{(?TMID £) {(?TBOOL £b) new OddBox(£, £b)}}",
+        "{(bool £) new OddBox(«null¦1», £)}",
+        "{(bool £) new OddBox(null, «£¦£z»)}",
+        "{(bool £) if £ then {new OddLone()} else {%TOP}}",
+        "()§%CLASS",
+    ]),
+
+    ("MEMBERS", &[
+        "?TYPE it ##",
+        "int it; bool that; ?TYPE other ##",
+        "int it; bool that; %TYPE «other¦it» ##",
+        "int it ## int it() {this.it}; bool «that¦it»(int £) {true}",
+        "## int it() {1}; int that() {2}; int «other¦it»() {3}",
+        "## void it(?TYPE £) {()}",
+        "## void it(int £, ?TYPE £b) {()}",
+        "## ?DECLAREDTYPE it() {null}",
+        "## void it(int £, bool £b, %TYPE «£c¦£») {()}",
+        "## int it() {?INT}",
+        "## float it(int £) {?FLOAT}",
+        "## void it() {?VOID}",
+        "## OddMid it() {?MID}",
+        "## int it(int £) {£}; int that() {«1¦£»}",
+        "## int it() {(int £) £}; int that() {«1¦£»}",
+        "int it ## int that() {«this.it¦it»}",
+    ]),
+    ("DECLAREDTYPE", &["OddTop", "Object", "_|_"]),
+    ("NOTDECLAREDTYPE", &["Missing"]),
+    ("PARENT", &["Object", "OddLone"]),
+    ("CLASS", &[
+        "class Z£ extends %PARENT {%MEMBERS};",
+        "class Z£ extends «Y£¦Missing» {##}; class Y£ extends Object {##};",
+        "class Z£ extends «Object¦Z£» {##};",
+        "class Z£ extends Y£ {##}; class Y£ extends X£ {##}; class X£ extends «Object¦Z£» {##};",
+        "class Z£ extends Object {##}; class «Y£¦Z£» extends %PARENT {##};",
+        "class «Z£¦Object» extends OddLone {##};",
+        "class Z£ extends «%TOWNER¦OddSide» {## OddMid it() {this}};",
+        "class Z£ extends «%TOWNER¦OddTop» {## int it() {this.own}};",
+        "class Z£ extends %TOWNER {## «int get() {1}¦float get() {1.0}»};",
+        "class Z£ extends %TOWNER {## «%TMID¦OddTop» me() {null}};",
+        "class Z£ extends OddSide {## «OddTop¦Object» me() {null}};",
+        "class Z£ extends %TOWNER {## int get(«¦int £») {1}};",
+        "class Z£ extends %TOWNER {## int mix(?TINT £, bool £b, OddMid £c) {1}};",
+        "class Z£ extends %TOWNER {## int mix(int £, bool £b, «OddMid¦OddLow» £c) {1}};",
+        "class Z£ extends %TOWNER {## int mix(int £, bool £b, «OddMid¦OddTop» £c) {1}};",
+        "class Z£ extends %TOWNER {## int mix(int £, bool £b«, OddMid £c¦») {1}};",
+        "class Z£ extends «OddSide¦OddLow» {## bool mine() {true}};",
+    ]),
+
+    ("OddTop", &["class OddTop extends Object {int n ## int get() {this.n}; OddTop me() {this}};"]),
+    ("OddMid", &["class OddMid extends OddTop {int own ## int mine() {1}; OddMid me() {this}; \
+                  int mix(int £, bool £b, OddMid £c) {£}};"]),
+    ("OddLow", &["class OddLow extends OddMid {##};", "class OddLow extends Z£ {##}; class Z£ extends OddMid {##};"]),
+    ("OddSide", &["class OddSide extends OddTop {##};"]),
+    ("OddLone", &["class OddLone extends Object {##};"]),
+    ("OddBox", &["class OddBox extends Object {OddMid it; bool full ##};"]),
+];
