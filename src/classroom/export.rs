@@ -74,10 +74,12 @@ fn divide(paths: &[PathBuf]) -> (Vec<Submission>, Vec<String>) {
     };
     let (mut submissions, mut left_out) = (BTreeMap::<String, Submission>::new(), Vec::new());
     for ((path, name), label) in paths.iter().zip(&names).zip(&labels) {
+        let is_whole = path.is_dir() || unpack::stem(name).is_some();
+        let is_canvas = |label: &Label<'_>| matches!(label.kind, Kind::Canvas { .. });
         let label = match label {
             Some(it) if it.kind == Kind::MoodleOther && alike(it, Kind::MoodleFile) > 0 => continue,
             // Canvas numbers each upload, so `cs_101_2026_ada.zip` and `…_bob.zip` are not its.
-            Some(it) if matches!(it.kind, Kind::Canvas { .. }) && alike(it, it.kind) > 1 => None,
+            Some(it) if is_whole && is_canvas(it) && alike(it, it.kind) > 1 => None,
             label => label.as_ref(),
         };
         let (owner, file) = match (label, unpack::stem(name)) {
@@ -103,7 +105,7 @@ fn divide(paths: &[PathBuf]) -> (Vec<Submission>, Vec<String>) {
         if matches!(kind, Some(Kind::Canvas { is_late: true, .. })) && submission.parts.is_empty() {
             submission.notes.push("Canvas marks it as late.".to_owned());
         }
-        let may_be_numbered = matches!(kind, Some(Kind::Canvas { .. }));
+        let may_be_numbered = !is_whole && label.is_some_and(is_canvas);
         submission.parts.push(Part { path: path.clone(), name: file.to_owned(), may_be_numbered });
     }
     (submissions.into_values().collect(), left_out)

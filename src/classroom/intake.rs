@@ -12,6 +12,7 @@ use walkdir::WalkDir;
 
 use super::landmarks::Landmarks;
 use super::scripts::Flaws;
+use super::submission::Part;
 use super::unpack::{self, Allowance};
 use super::{Submission, contents, file_name, listed, platforms, relative, walk};
 use crate::grade::{Graded, Grader};
@@ -34,13 +35,12 @@ impl<'a> Intake<'a> {
         grader: &'a Grader,
         command: &'a [OsString],
         overlay: Option<&'a Path>,
-    ) -> Self {
-        Self {
-            grader,
-            command,
-            overlay,
-            landmarks: Landmarks::new(command, grader.build.as_deref()),
+    ) -> Result<Self> {
+        if let Some(folder) = overlay {
+            folder.read_dir().with_context(|| format!("cannot read {}", folder.display()))?;
         }
+        let landmarks = Landmarks::new(command, grader.build.as_deref());
+        Ok(Self { grader, command, overlay, landmarks })
     }
 
     /// Trouble with the submission gives a score of 0 with a note, and is no error.
@@ -95,14 +95,22 @@ impl<'a> Intake<'a> {
         if let Some(folder) = submission.folder() {
             return copy_into(copy, folder, &self.grader.policy);
         }
-        for part in &submission.parts {
-            let is_numbered = part.may_be_numbered
-                && !self.landmarks.names(&part.name)
-                && unpack::stem(&part.name).is_none();
-            let original = platforms::unnumbered(&part.name).filter(|_| is_numbered);
-            notes.extend(original.iter().map(|name| format!("Renamed {} to {name}.", part.name)));
-            let name = original.as_ref().unwrap_or(&part.name);
-            ensure!(!copy.join(name).exists(), "It is not clear which of two {name} to grade.");
+        let original = |part: &Part| {
+            let is_numbered = part.may_be_numbered && !self.landmarks.names(&part.name);
+            platforms::unnumbered(&part.name)
+                .filter(|_| is_numbered)
+                .unwrap_or_else(|| part.name.clone())
+        };
+        let originals: Vec<String> = submission.parts.iter().map(original).collect();
+        for (part, original) in submission.parts.iter().zip(&originals) {
+            // `test-1.ss` and `test-2.ss` were numbered by the student.
+            let is_shared = originals.iter().filter(|it| *it == original).count() > 1;
+            let name = if is_shared { &part.name } else { original };
+            ensure!(
+                !(copy.join(name).exists() || is_shared && self.landmarks.names(original)),
+                "It is not clear which of several versions of {original} to grade."
+            );
+            notes.extend((*name != part.name).then(|| format!("Renamed {} to {name}.", part.name)));
             fs::copy(&part.path, copy.join(name))
                 .with_context(|| format!("cannot copy {}", part.path.display()))?;
         }

@@ -39,7 +39,7 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Status> {
         self.assignment.interface()?.admit(&self.command)?;
-        for path in self.submission.iter().chain(&self.overlay) {
+        if let Some(path) = &self.submission {
             path.metadata().with_context(|| format!("cannot find {}", path.display()))?;
         }
         let out = self.out.as_deref().map(files::prepare_out).transpose()?;
@@ -51,7 +51,7 @@ impl Args {
             let grader = self.assignment.grader(&self.host, results)?;
             let progress = progress(grader.suite.len());
             let graded = match &self.submission {
-                Some(path) => Intake::new(&grader, &self.command, self.overlay.as_deref())
+                Some(path) => Intake::new(&grader, &self.command, self.overlay.as_deref())?
                     .grade(&Submission::at(path), &progress),
                 None => grader.grade(&self.command, Path::new("."), &progress)?,
             };

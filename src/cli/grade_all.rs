@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::assignment::{AssignmentArgs, HostArgs, on_threads, progress};
 use super::{Context, Status, note, print, print_json};
-use crate::classroom::{Export, Intake, Roster};
+use crate::classroom::{Export, Intake, Roster, Submission};
 use crate::files::{self, OutDir};
 use crate::grade::Graded;
 
@@ -32,6 +32,9 @@ pub(super) struct Args {
     /// Write grades.csv here, and a folder of reports for each submission
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// Lay the files in this folder over a copy of each submission
+    #[arg(long, value_name = "DIR")]
+    overlay: Option<PathBuf>,
     /// Also grade the submissions that have not changed since they were graded
     #[arg(long, requires = "out")]
     regrade: bool,
@@ -44,8 +47,11 @@ impl Args {
     pub(super) fn run(self, context: &Context) -> Result<Status> {
         self.assignment.interface()?.admit(&self.command)?;
         let AssignmentArgs { tests, hidden_tests, .. } = &self.assignment;
-        let ours: Vec<PathBuf> =
-            [&self.out, tests, hidden_tests].into_iter().flatten().cloned().collect();
+        let ours: Vec<PathBuf> = [&self.out, &self.overlay, tests, hidden_tests]
+            .into_iter()
+            .flatten()
+            .cloned()
+            .collect();
         let export = Export::read(&self.submissions, &ours)?;
         export.left_out.iter().for_each(|warning| note(format_args!("warning: {warning}")));
         let out = self.out.as_deref().map(|path| files::prepare_out(path)?.locked()).transpose()?;
@@ -73,8 +79,10 @@ impl Args {
             Some(out) => Roster::open(out, assignment, &export.submissions)?,
             None => Roster::new(assignment),
         };
-        let intake = Intake::new(&grader, &self.command, None);
-        let setting = (&self.command, self.assignment.words()?, self.host.confinement());
+        let intake = Intake::new(&grader, &self.command, self.overlay.as_deref())?;
+        let overlay =
+            self.overlay.as_deref().map(|it| Submission::at(it).digest(())).transpose()?;
+        let setting = (&self.command, overlay, self.assignment.words()?, self.host.confinement());
         for submission in &export.submissions {
             let (name, digest) = (submission.name.escape_debug(), submission.digest(&setting).ok());
             let kept = digest.as_ref().and_then(|digest| roster.unchanged(submission, digest));

@@ -1,4 +1,4 @@
-//! The driver, and the corpus against the JDK. Without a JDK on `PATH` there is nothing to test.
+//! The driver, and the corpus against the JDK. These tests need one on `PATH`.
 
 use std::path::Path;
 use std::time::Duration;
@@ -7,9 +7,8 @@ use lockstep_oracle::{MutantKind, Outcome, Settings};
 
 use super::{Ending, Jvm, JvmRun};
 
-fn jvm(patience: u64) -> Option<Jvm> {
-    let has_jdk = std::process::Command::new("javac").arg("-version").output().is_ok();
-    has_jdk.then(|| Jvm::with_patience(Duration::from_secs(patience)).expect("the JDK starts"))
+fn jvm(patience: u64) -> Jvm {
+    Jvm::with_patience(Duration::from_secs(patience)).expect("a JDK")
 }
 
 fn program(body: &str) -> String {
@@ -18,7 +17,7 @@ fn program(body: &str) -> String {
 
 #[test]
 fn each_program_of_a_batch_ends_in_its_own_way() {
-    let Some(mut jvm) = jvm(3) else { return };
+    let mut jvm = jvm(3);
     let sources = [
         "System.out.println(++n + \"é\");",
         "int x = true;",
@@ -51,7 +50,7 @@ fn sources(folder: &str) -> Vec<(String, String)> {
 /// A program that is named after a quirk does on the JVM what it does under that mutant.
 #[test]
 fn the_corpus_runs_as_on_the_jdk() {
-    let Some(mut jvm) = jvm(60) else { return };
+    let mut jvm = jvm(60);
     let java = lockstep_oracle::language("typol-java").expect("a known language");
     let programs = ["", "errata", "rejected"].map(sources).concat();
     let texts: Vec<&str> = programs.iter().map(|(_, text)| text.as_str()).collect();
@@ -78,7 +77,7 @@ fn the_corpus_runs_as_on_the_jdk() {
 
 #[test]
 fn a_program_that_comes_alone_makes_a_new_empty_string() {
-    let Some(mut jvm) = jvm(60) else { return };
+    let mut jvm = jvm(60);
     let source = program(r#"String s = ""; System.out.print(s + s == s);"#);
     assert_eq!(jvm.run_batch(&[&source]).expect("a working JVM")[0].output, "false");
 }

@@ -40,6 +40,10 @@ fn every_shape_is_repaired_in_a_copy_or_explained() {
     let scratch = Scratch::with(&[
         ("in/crlf/xrun", &script("crlf").replace('\n', "\r\n")),
         ("in/bo_LATE_12_3456_xrun-2", &script("bo")),
+        ("in/bo_LATE_12_3457_test-1.ss", ""),
+        ("in/bo_LATE_12_3458_test-2.ss", ""),
+        ("in/cy_13_4567_xrun", ""),
+        ("in/cy_13_4568_xrun-1", ""),
         ("in/Zoë Li_56_assignsubmission_onlinetext_/onlinetext.html", ""),
         ("in/submission_7/top/xrun", &script("gus")),
         ("in/submission_metadata.yml", metadata),
@@ -65,8 +69,9 @@ fn every_shape_is_repaired_in_a_copy_or_explained() {
     has_row(&csv, "submission_7", &["ran gus"], ",Hal,8,,");
     has_row(&csv, "'90", &["ran ninety"], ",90,90,,");
     has_row(&csv, "two", &["not clear which folder to grade: new, old"], ",two,,");
+    has_row(&csv, "cy_13", &["several versions of xrun"], ",cy,13,,");
     has_row(&csv, "torn", &["torn.zip (it is not a zip, or it is damaged"], ",torn,,");
-    assert_eq!(csv.lines().count(), 10);
+    assert_eq!(csv.lines().count(), 11);
     assert!(scratch.read("in/crlf/xrun").contains('\r'));
 }
 

@@ -62,3 +62,15 @@ fn a_build_has_its_own_time() {
     // It is tried, although the build has taken longer than that.
     run("--time-limit 1s").says("cannot run ./missing");
 }
+
+#[test]
+#[cfg(unix)]
+fn a_script_that_cannot_start_is_explained() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let scratch = Scratch::with(&[("xrun", "#!/bin/sh\r\necho 3\r\n")]);
+    let fuzz = || scratch.run("fuzz --lang class --count 1 -- ./xrun").exits(2);
+    fuzz().says("chmod +x");
+    std::fs::set_permissions(scratch.path("xrun"), PermissionsExt::from_mode(0o755)).unwrap();
+    fuzz().says("(CRLF)");
+}

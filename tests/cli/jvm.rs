@@ -1,12 +1,6 @@
-//! `fuzz --jvm`. The tests that need a JDK have nothing to test without one.
-
-use std::process::Command;
+//! `fuzz --jvm`. The last test needs a JDK.
 
 use crate::support::{Finished, Scratch};
-
-fn has_jdk() -> bool {
-    Command::new("javac").arg("-version").output().is_ok()
-}
 
 #[test]
 fn without_a_jdk_it_says_so() {
@@ -22,9 +16,6 @@ fn it_needs_the_java_programs() {
 
 #[test]
 fn the_jdk_agrees_except_at_quirks() {
-    if !has_jdk() {
-        return;
-    }
     let campaign = "fuzz --lang typol-java --jvm --jobs 1 --count 60 --json";
     assert_eq!(Scratch::new().run(campaign).exits(0).json()["options"]["jvm"], true);
 

@@ -176,10 +176,12 @@ impl Sandbox {
             .with_context(|| format!("cannot read {}", folder.display()))?;
         let root = temporary_folder(&dunce::canonicalize(env::temp_dir())?)?;
         let jail = policy.confined.then(|| Jail::new(command, &folder, policy, root.path()));
+        // Python writes to a pipe in the old code page there.
+        let speaks_utf8 = cfg!(windows).then(|| ("PYTHONUTF8".into(), "1".into()));
         let orders = Orders {
             grader: std::process::id(),
             command: anchored(command, &folder),
-            environment: policy.environment.clone(),
+            environment: speaks_utf8.into_iter().chain(policy.environment.clone()).collect(),
             folder: folder.clone().into(),
             jail: jail.transpose()?.flatten(),
             timeout: None,

@@ -4,13 +4,14 @@
 
 use std::ffi::OsString;
 use std::fs;
+use std::io::{self, ErrorKind};
 use std::path::Path;
 use std::process::Child;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Error, Result, anyhow};
 use serde::{Deserialize, Serialize};
 use signal_hook::consts::SIGTERM;
 use wait_timeout::ChildExt;
@@ -70,7 +71,25 @@ fn start(orders: &Orders) -> Result<Child> {
         Some(jail) => jail.admit(&mut command)?,
         None => system::detach(&mut command),
     }
-    Ok(command.current_dir(&orders.folder).envs(orders.environment.iter().cloned()).spawn()?)
+    command.current_dir(&orders.folder).envs(orders.environment.iter().cloned());
+    command.spawn().map_err(|error| explain(error, program.as_ref()))
+}
+
+/// The system's own words mislead when the program's file is there.
+fn explain(error: io::Error, program: &Path) -> Error {
+    let Some(file) = program.metadata().ok().filter(|it| program.is_absolute() && it.is_file())
+    else {
+        return error.into();
+    };
+    match error.kind() {
+        ErrorKind::NotFound => anyhow!(
+            "its #! line names a program that is not installed, or ends as on Windows (CRLF)"
+        ),
+        ErrorKind::PermissionDenied if !system::is_runnable(&file) => {
+            anyhow!("{error}: it has no run bit, which `chmod +x` gives")
+        }
+        _ => error.into(),
+    }
 }
 
 fn watch(child: &mut Child, orders: &mut Orders, stopped: impl Fn() -> bool) -> Result<Ending> {
