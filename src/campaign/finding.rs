@@ -1,10 +1,10 @@
 //! Shrinking a finding, and putting the languages' results side by side.
 
-use lockstep_generators::{Sample, reduce};
+use lockstep_generators::{Flawed, Sample, reduce};
 use lockstep_oracle::{Language, Program, RunResult};
 use lockstep_reports::campaign::{Finding, FindingKind, Side};
 
-use super::trial::{Failure, without_model};
+use super::trial::{Failure, unsoundness, without_model};
 use super::{Extent, Plan, Referee, Trial};
 use crate::panics::catch;
 use crate::programs::{Draw, Programs, input_of, settings};
@@ -64,12 +64,24 @@ fn show(finding: &mut Finding, plan: &Plan, culprit: &'static Language, draw: &D
         FindingKind::Hang => ATTEMPTS / 10,
         _ => ATTEMPTS,
     };
-    let fails_alike = |candidate: &Sample| {
-        Trial::of(candidate, culprit, mutant).failure.is_some_and(|it| it.cause == finding.cause)
+    let fails_alike = |candidate: Draw| {
+        let failure = Trial::of_draw(&candidate, culprit, mutant).failure;
+        failure.is_some_and(|it| it.cause == finding.cause)
     };
+    let generated = |sample: &Sample| Draw::Generated(Box::new(sample.clone()));
+    let planted = |flawed: &Flawed| Draw::Flawed(culprit, Box::new(flawed.clone()));
     let small = match draw {
-        Draw::Generated(sample) => Draw::Generated(Box::new(sample.shrink(attempts, fails_alike))),
+        Draw::Generated(sample) => {
+            generated(&sample.shrink(attempts, |it| fails_alike(generated(it))))
+        }
         Draw::Edited(..) => draw.clone(),
+        Draw::Flawed(_, flawed) => {
+            return show_verdict(
+                finding,
+                culprit,
+                &flawed.shrink(attempts, |it| fails_alike(planted(it))),
+            );
+        }
     };
     let mut trial = Trial::of_draw(&small, culprit, mutant);
     finding.expected = trial.lowered.as_ref().map_or("no panic".to_owned(), ToString::to_string);
@@ -79,8 +91,13 @@ fn show(finding: &mut Finding, plan: &Plan, culprit: &'static Language, draw: &D
     // say what this one should give.
     let mut reference = None;
     if last_pass(finding, &mut trial, mutant, attempts).is_some() {
-        reference = reference_side(culprit, &trial).filter(|_| finding.kind != FindingKind::Crash);
+        reference =
+            reference_side(culprit, &trial).filter(|_| finding.kind == FindingKind::Disagreement);
         finding.expected = reference.as_ref().map_or("no panic".to_owned(), expectation);
+    }
+    if finding.kind == FindingKind::Unsound {
+        "that `check` rejects it, or else that it does not fail so"
+            .clone_into(&mut finding.expected);
     }
     finding.tokens = trial.program.as_ref().map_or(0, |program| program.tokens() as u64);
     finding.message.clone_from(&trial.failure.as_ref()?.message);
@@ -90,8 +107,39 @@ fn show(finding: &mut Finding, plan: &Plan, culprit: &'static Language, draw: &D
     Some(())
 }
 
+/// No tokens are deleted here, since only its construction says what the verdict must be. The
+/// program's well-typed twin shows where the error is.
+fn show_verdict(finding: &mut Finding, language: &'static Language, flawed: &Flawed) -> Option<()> {
+    let checked = |name: &str, text: &str| {
+        let parsed = language.parse(text);
+        let readable = parsed.as_ref().map_or_else(|_| text.to_owned(), Program::print);
+        let mut side = Side::new(name, language.extension(), readable);
+        match parsed.and_then(|program| program.check()) {
+            Ok(()) => {
+                (side.outcome, side.printed) =
+                    ("accepted".into(), format!("{}\n", language.accepted()))
+            }
+            Err(error) => record(&mut side, language, &language.rejected(text, &error)),
+        }
+        side
+    };
+    finding.tokens = language.tokens(flawed.text()).ok()?.len() as u64;
+    finding.expected = match flawed.twin() {
+        Some(_) => "that `check` rejects it, for what tells it from its well-typed twin",
+        None => "that `check` accepts it",
+    }
+    .to_owned();
+    let own = catch(|| checked(language.id(), flawed.text()));
+    let own = own.unwrap_or_else(|_| {
+        Side::new(language.id(), language.extension(), flawed.text().to_owned())
+    });
+    finding.sides = vec![own];
+    finding.sides.extend(flawed.twin().map(|twin| checked("twin", twin)));
+    Some(())
+}
+
 /// Deletes tokens where the failure can be told without the model, which knows only portable
-/// programs: when a mutant, `search` or a panic is at fault.
+/// programs: when a mutant, `search`, the type system or a panic is at fault.
 fn last_pass(
     finding: &Finding,
     trial: &mut Trial,
@@ -99,7 +147,11 @@ fn last_pass(
     attempts: usize,
 ) -> Option<()> {
     let fails = |program: &Program| {
-        let failure = catch(|| without_model(program, &program.run(&settings(program)), mutant));
+        let failure = catch(|| {
+            let (is_accepted, result) = (program.check().is_ok(), program.run(&settings(program)));
+            let unsound = || Some(is_accepted.then(|| unsoundness(program, &result))??.0);
+            without_model(program, &result, mutant).or_else(unsound)
+        });
         let failure =
             failure.unwrap_or_else(|panic| Some(Failure::crash(&finding.language, &panic)));
         failure.filter(|failure| failure.cause == finding.cause)
@@ -108,6 +160,7 @@ fn last_pass(
     let program =
         trial.program.insert(reduce(start, attempts, |candidate| fails(candidate).is_some()));
     trial.failure = fails(program);
+    trial.result = catch(|| program.run(&settings(program))).ok();
     Some(())
 }
 
@@ -135,7 +188,7 @@ fn record(side: &mut Side, language: &Language, result: &RunResult) {
 fn side(language: &'static Language, draw: &Draw, trial: &Trial) -> Option<Side> {
     let raw = match draw {
         Draw::Generated(_) => trial.lowered.as_ref()?.text(),
-        Draw::Edited(own, text) => (*own == language).then_some(text)?,
+        _ => &draw.text(language)?,
     };
     let text = trial.program.as_ref().and_then(|program| catch(|| program.print()).ok());
     let mut side =

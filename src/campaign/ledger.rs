@@ -70,6 +70,7 @@ impl<'p> Ledger<'p> {
             let asked = command.and_then(|command| match (&trial.program, draw) {
                 (Some(program), _) => command.ask(program, trial.lowered.is_some(), index),
                 (None, Draw::Edited(_, text)) => command.ask_unparsable(text, index),
+                (None, Draw::Flawed(_, flawed)) => command.ask_unparsable(flawed.text(), index),
                 (None, Draw::Generated(_)) => None,
             });
             if let Some(asked) = asked {
@@ -82,7 +83,8 @@ impl<'p> Ledger<'p> {
                 column.record(&program, result, index);
                 runs += 1;
             }
-            if let Some(failure) = trial.failure {
+            let shows_holes = self.plan.options.quirks && self.plan.command.is_none();
+            if let Some(failure) = trial.failure.or(trial.hole.filter(|_| shows_holes)) {
                 column.coverage.reset_counts();
                 file(&mut self.campaign, failure, language.id(), index);
             }

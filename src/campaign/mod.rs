@@ -9,6 +9,7 @@ mod plan;
 mod referee;
 mod regressions;
 mod schedules;
+mod soundness;
 mod trial;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};

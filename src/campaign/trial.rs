@@ -2,11 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use lockstep_generators::{Lowered, Sample};
-use lockstep_oracle::{Coverage, Language, Outcome, Program, RunResult, Schedule};
+use lockstep_generators::{Flawed, Lowered, Sample};
+use lockstep_oracle::{Coverage, Diagnostic, Language, Outcome, Program, RunResult, Schedule};
 use lockstep_reports::campaign::{FindingKind, Timing};
 
 use super::schedules;
+use super::soundness::{self, Breach};
 use crate::mutants;
 use crate::panics::{Panic, catch};
 use crate::programs::{Draw, settings};
@@ -27,6 +28,11 @@ impl Failure {
         Self { kind, cause: format!("{language}: {}: {detail}", kind.name()), message, run: None }
     }
 
+    fn rejection(language: &str, error: &Diagnostic) -> Self {
+        let message = format!("{language} rejects the program: {error}");
+        Self::new(FindingKind::IllTyped, language, error.reason(), message)
+    }
+
     pub(super) fn crash(language: &str, panic: &Panic) -> Self {
         let message = format!("{language} panicked at {}: {}", panic.place, panic.message);
         Self::new(FindingKind::Crash, language, &panic.place, message)
@@ -40,6 +46,8 @@ pub(crate) struct Trial {
     pub(crate) program: Option<Program>,
     pub(crate) result: Option<RunResult>,
     pub(crate) failure: Option<Failure>,
+    /// The run has fallen into a hole of the type system that the errata list.
+    pub(super) hole: Option<Failure>,
 }
 
 /// Adds the time since the last lap to one phase or another.
@@ -77,9 +85,11 @@ impl Trial {
         Self::surviving(language, |trial| trial.conduct(sample, language, mutant, None, clock))
     }
 
-    /// The same for a program of either stage.
+    /// The same for any program. A known hole counts as a failure here.
     pub(super) fn of_draw(draw: &Draw, language: &'static Language, mutant: Option<usize>) -> Self {
-        Self::measured(draw, language, mutant, None, &mut Clock::start())
+        let mut trial = Self::measured(draw, language, mutant, None, &mut Clock::start());
+        trial.failure = trial.failure.or(trial.hole.take());
+        trial
     }
 
     pub(super) fn measured(
@@ -93,13 +103,41 @@ impl Trial {
             Draw::Generated(sample) => trial.conduct(sample, language, mutant, coverage, clock),
             Draw::Edited(..) => {
                 let program = trial.program.insert(draw.program(language)?);
+                let is_accepted = program.check().is_ok();
                 clock.lap(|timing| &mut timing.checking);
                 let result = trial.result.insert(run(program, coverage));
                 let failure = without_model(program, result, mutant);
                 clock.lap(|timing| &mut timing.running);
-                failure
+                failure.or_else(|| is_accepted.then(|| trial.judge_soundness())?)
+            }
+            Draw::Flawed(own, flawed) => {
+                (*own == language).then(|| trial.verify(flawed, language))?
             }
         })
+    }
+
+    /// Checks a program that is not to be run.
+    fn verify(&mut self, flawed: &Flawed, language: &'static Language) -> Option<Failure> {
+        let verdict = language.parse(flawed.text()).and_then(|it| self.program.insert(it).check());
+        let id = language.id();
+        match (verdict, flawed.is_well_typed()) {
+            (Err(error), true) => Some(Failure::rejection(id, &error)),
+            (Ok(()), false) => {
+                let message = format!("{id} accepts a program that has a static error");
+                Some(Failure::new(FindingKind::Accepted, id, "a planted error", message))
+            }
+            _ => None,
+        }
+    }
+
+    /// For the run of a program that `check` accepts.
+    fn judge_soundness(&mut self) -> Option<Failure> {
+        let (failure, breach) = unsoundness(self.program.as_ref()?, self.result.as_ref()?)?;
+        match breach {
+            Breach::Known(_) => self.hole = Some(failure),
+            Breach::Unknown => return Some(failure),
+        }
+        None
     }
 
     fn surviving(language: &Language, work: impl FnOnce(&mut Self) -> Option<Failure>) -> Self {
@@ -128,13 +166,7 @@ impl Trial {
             Ok(program) => program,
             Err(error) => {
                 self.result = Some(language.rejected(lowered.text(), &error));
-                let message = format!("{} rejects the program: {error}", language.id());
-                return Some(Failure::new(
-                    FindingKind::IllTyped,
-                    language.id(),
-                    error.reason(),
-                    message,
-                ));
+                return Some(Failure::rejection(language.id(), &error));
             }
         };
         let result = self.result.insert(run(program, coverage));
@@ -142,8 +174,27 @@ impl Trial {
             .or_else(|| reschedule(lowered, program, result.steps))
             .or_else(|| against_mutant(program, result, mutant?));
         clock.lap(|timing| &mut timing.running);
-        failure
+        let is_accepted = lowered.is_well_typed() || program.check().is_ok();
+        failure.or_else(|| is_accepted.then(|| self.judge_soundness())?)
     }
+}
+
+/// What is wrong with this run of a program, if `check` accepts that.
+pub(super) fn unsoundness(program: &Program, result: &RunResult) -> Option<(Failure, Breach)> {
+    let (breach, language) = (soundness::breach(program, result)?, result.language);
+    let mut message = format!(
+        "{language} accepts the program, which then ends with {}: {}",
+        result.outcome.name(),
+        result.message.as_deref().unwrap_or_default()
+    );
+    let detail = match breach {
+        Breach::Known(hole) => {
+            message += &format!(". The errata list this hole as `{}`", hole.name);
+            &format!("the known hole {}", hole.name)
+        }
+        Breach::Unknown => result.reason.as_deref().unwrap_or_default(),
+    };
+    Some((Failure::new(FindingKind::Unsound, language, detail, message), breach))
 }
 
 fn run(program: &Program, coverage: Option<&mut Coverage>) -> RunResult {

@@ -1,6 +1,6 @@
 //! One program of a campaign, of either stage.
 
-use lockstep_generators::{Sample, reduce};
+use lockstep_generators::{Flawed, Sample, reduce};
 use lockstep_oracle::{Language, Program};
 
 use crate::panics::catch;
@@ -11,6 +11,8 @@ pub(crate) enum Draw {
     Generated(Box<Sample>),
     /// A text in one language, whose answer only that language's reference knows.
     Edited(&'static Language, String),
+    /// A text in one language that is only checked, and whose verdict is known by construction.
+    Flawed(&'static Language, Box<Flawed>),
 }
 
 impl Draw {
@@ -19,6 +21,7 @@ impl Draw {
         match self {
             Self::Generated(sample) => Some(sample.lower(language)?.text().to_owned()),
             Self::Edited(own, text) => (*own == language).then(|| text.clone()),
+            Self::Flawed(own, flawed) => (*own == language).then(|| flawed.text().to_owned()),
         }
     }
 
@@ -42,6 +45,11 @@ impl Draw {
                 lowered(&sample.shrink(attempts, keep), language)
             }
             Self::Edited(..) => self.program(language),
+            Self::Flawed(_, flawed) => {
+                let keep =
+                    |small: &Flawed| language.parse(small.text()).is_ok_and(|it| passes(&it));
+                language.parse(flawed.shrink(attempts, keep).text()).ok()
+            }
         };
         Some(reduce(start?, attempts, passes))
     }

@@ -1,10 +1,55 @@
-//! Programs for parsers and type checkers: edits on both sides of each static check.
+//! Programs for parsers and type checkers: planted static errors, and edits on both sides of
+//! each static check.
 
-use lockstep_generators::{Draft, keeps_promises, laid_out};
+use lockstep_generators::{Draft, Flaws, Options, keeps_promises, laid_out};
 use lockstep_oracle::{Diagnostic, Language, Program};
 
 use super::corpus::Corpus;
 use super::edits::{ATTEMPTS, Choices, RIVALS};
+use super::{Draw, PILOT};
+
+/// The programs of a sequence whose static verdict is known by construction.
+pub(super) struct Planted {
+    flaws: Vec<(&'static Language, Flaws)>,
+    /// From the `first` index on, there is one in each so many.
+    one_in: u64,
+    first: u64,
+    graded: bool,
+}
+
+impl Planted {
+    /// A command that only runs programs gets none.
+    pub(super) fn new(options: &Options) -> Self {
+        let one_in = if options.languages.len() == 1 { 5 } else { 8 };
+        let first = if options.graded { u64::MAX } else { PILOT };
+        Self { one_in, first, ..Self::for_checkers(options) }
+    }
+
+    pub(super) fn for_checkers(options: &Options) -> Self {
+        let flaws = options.languages.iter().filter_map(|&it| Some((it, Flaws::new(it, options)?)));
+        Self { flaws: flaws.collect(), one_in: 2, first: 0, graded: options.graded }
+    }
+
+    /// Which of each few it is varies, so that every shard has its share.
+    pub(super) fn has(&self, seed: u64, index: u64) -> bool {
+        let mut choices = Choices::new(seed.rotate_left(32), index / self.one_in);
+        let place = choices.below(self.one_in as usize) as u64;
+        index >= self.first && index % self.one_in == place && !self.flaws.is_empty()
+    }
+
+    pub(super) fn draw(&self, seed: u64, index: u64) -> Option<Draw> {
+        self.has(seed, index).then_some(())?;
+        let (number, count) = (index / self.one_in, self.flaws.len() as u64);
+        let (language, flaws) = &self.flaws[(number % count) as usize];
+        let flawed = flaws.program(seed, number / count)?;
+        let is_fair = || language.parse(flawed.text()).ok().is_none_or(|it| is_promised(&it));
+        (!self.graded || is_fair()).then(|| Draw::Flawed(language, Box::new(flawed)))
+    }
+}
+
+fn is_promised(program: &Program) -> bool {
+    laid_out(program).is_some_and(|it| keeps_promises(&it))
+}
 
 /// What the static checks make of a text.
 pub(crate) enum Standing {
@@ -52,7 +97,7 @@ pub(super) fn edit(parent: &Program, corpus: &Corpus, choices: &mut Choices) -> 
             Standing::Invalid(_) => lot >= 4,
         };
         let is_fair = || match &parsed {
-            Ok(program) => laid_out(program).is_some_and(|it| keeps_promises(&it)),
+            Ok(program) => is_promised(program),
             Err(_) => is_like(language, &text, parent),
         };
         (is_wanted && is_fair()).then(|| (corpus.complaints(&standing.complaint()), text))

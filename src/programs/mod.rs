@@ -26,6 +26,7 @@ pub(crate) use settings::{input_of, settings};
 use crate::panics::catch;
 use corpus::Corpus;
 use edits::{Choices, Editing};
+use faulty::Planted;
 
 pub(crate) const PILOT: u64 = 400;
 
@@ -45,6 +46,7 @@ pub(crate) struct Programs {
     steered: Generator,
     /// One for each language.
     editing: Vec<Editing>,
+    planted: Planted,
     /// For each stage after the pilot that is ready, what has been kept in each language.
     corpora: Vec<Vec<Corpus>>,
     /// The pilot programs that fire each rule or get stuck in each way, by language.
@@ -54,16 +56,17 @@ pub(crate) struct Programs {
 impl Programs {
     /// The sequence as far as index `last`.
     pub(crate) fn new(options: &Options, seed: u64, last: u64) -> Self {
-        Self::with(Editing::new, options, seed, last)
+        Self::with(Editing::new, Planted::new(options), options, seed, last)
     }
 
     /// The same, but that its edited programs try the static checks and not the machine.
     pub(crate) fn for_checkers(options: &Options, seed: u64, last: u64) -> Self {
-        Self::with(Editing::for_checkers, options, seed, last)
+        Self::with(Editing::for_checkers, Planted::for_checkers(options), options, seed, last)
     }
 
     fn with(
         editing: fn(&'static Language, &Options) -> Editing,
+        planted: Planted,
         options: &Options,
         seed: u64,
         last: u64,
@@ -75,6 +78,7 @@ impl Programs {
             steered: plain.clone(),
             plain,
             editing: options.languages.iter().map(|it| editing(it, options)).collect(),
+            planted,
             corpora: Vec::new(),
             hits: BTreeMap::new(),
         };
@@ -123,6 +127,9 @@ impl Programs {
     /// # Panics
     /// If the sequence has not been made ready as far as this.
     pub(crate) fn draw(&self, index: u64) -> Draw {
+        if let Some(flawed) = self.planted.draw(self.seed, index) {
+            return flawed;
+        }
         let edited = self.edited_in(index).and_then(|language| {
             let stage = ((index / PILOT).ilog2() as usize).min(STAGES - 1);
             let choices = &mut Choices::new(self.seed, index);
@@ -143,7 +150,8 @@ impl Programs {
     fn edited_in(&self, index: u64) -> Option<usize> {
         let (count, mut choices) = (self.languages.len(), Choices::new(!self.seed, index));
         let one_in = if count == 1 { 2 } else { 8 };
-        (index >= PILOT && choices.below(one_in) == 0).then(|| choices.below(count))
+        let is_free = index >= PILOT && !self.planted.has(self.seed, index);
+        (is_free && choices.below(one_in) == 0).then(|| choices.below(count))
     }
 
     /// What a program reaches, with the position of each language that it runs on.
@@ -192,7 +200,7 @@ mod tests {
             let programs = Programs::new(&options, 3, last);
             let texts = (2 * PILOT..2 * PILOT + 40).map(|index| match programs.draw(index) {
                 Draw::Edited(_, text) => Some(text),
-                Draw::Generated(_) => None,
+                _ => None,
             });
             texts.collect::<Vec<_>>()
         };

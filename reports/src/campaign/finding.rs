@@ -23,6 +23,10 @@ pub enum FindingKind {
     Hang,
     /// An outside command failed, but not again in a fresh process.
     Flaky,
+    /// A language's checker accepts a program that has a planted static error.
+    Accepted,
+    /// A program that the checker accepts fails in a way that its types should rule out.
+    Unsound,
 }
 
 impl FindingKind {
@@ -35,6 +39,8 @@ impl FindingKind {
             Self::IllTyped => "ill-typed",
             Self::Hang => "hang",
             Self::Flaky => "flaky",
+            Self::Accepted => "accepted",
+            Self::Unsound => "unsound",
         }
     }
 }

@@ -1,0 +1,69 @@
+//! Can a program that passes `check` go wrong? Each language lists the ways in which it may, and the
+//! holes that are known in its type system. Any other way is a finding.
+
+mod lists;
+
+use lockstep_oracle::{Outcome, Program, RunResult};
+
+use crate::programs::settings;
+
+/// What a language promises of its well-typed programs.
+struct Promise {
+    language: &'static str,
+    /// Whether its types make no claim to rule this failure out.
+    allows: fn(&Run<'_>) -> bool,
+    holes: &'static [Hole],
+}
+
+/// A way to go wrong that the types should rule out, and do not.
+pub(super) struct Hole {
+    /// That of its witness, in the language's `errata` folder of the corpus.
+    pub(super) name: &'static str,
+    explains: fn(&Run<'_>) -> bool,
+}
+
+/// A run that has ended in an error, or is stuck.
+struct Run<'r> {
+    program: &'r Program,
+    result: &'r RunResult,
+}
+
+/// How a well-typed program's run breaks its language's promise.
+pub(super) enum Breach {
+    Known(&'static Hole),
+    Unknown,
+}
+
+/// The breach, if this run of a well-typed program is one.
+pub(super) fn breach(program: &Program, result: &RunResult) -> Option<Breach> {
+    let has_failed = matches!(result.outcome, Outcome::Error | Outcome::Stuck);
+    (has_failed && result.is_conclusive()).then_some(())?;
+    let promise = lists::PROMISES.iter().find(|it| it.language == result.language)?;
+    let run = Run { program, result };
+    let hole = || promise.holes.iter().find(|hole| (hole.explains)(&run));
+    (!(promise.allows)(&run)).then(|| hole().map_or(Breach::Unknown, Breach::Known))
+}
+
+impl Run<'_> {
+    fn is(&self, reasons: &[&str]) -> bool {
+        self.result.reason.as_deref().is_some_and(|reason| reasons.contains(&reason))
+    }
+
+    fn says(&self, words: &str) -> bool {
+        self.result.message.as_deref().is_some_and(|message| message.contains(words))
+    }
+
+    /// The text of the construct at fault.
+    fn construct(&self) -> &str {
+        self.result.span.and_then(|span| self.program.text().get(span.range())).unwrap_or_default()
+    }
+
+    /// Whether the run gets past this failure under the mutant that takes a quirk away.
+    fn is_cured_by(&self, quirk: &str) -> bool {
+        let mutants = self.program.language().mutants();
+        let mutant = mutants.iter().position(|it| it.name == quirk);
+        let settings = settings(self.program).with_fuel(4 * self.result.steps + 500);
+        let other = self.program.run(&settings.with_mutant(mutant));
+        (&other.reason, other.span) != (&self.result.reason, self.result.span)
+    }
+}
