@@ -1,8 +1,9 @@
 //! The ways in which each language's well-typed programs may fail, and the holes that the errata list.
 
 use lockstep_oracle::Outcome;
+use serde_json::Value;
 
-use super::{Hole, Promise, Run};
+use super::{Hole, Promise, Run, kool};
 
 pub(super) const PROMISES: &[Promise] = &[
     // It has no types, so its checks promise only that a run is never stuck.
@@ -11,7 +12,10 @@ pub(super) const PROMISES: &[Promise] = &[
         language: "corejava",
         allows: |run| run.is(&["int-divide-by-zero", "cast-mismatch"]) || run.says("holds null"),
         holes: &[
-            Hole { name: "comparing-bools", explains: |run| run.is(&["compare-left-mismatch"]) },
+            Hole {
+                name: "comparing-non-numbers",
+                explains: |run| run.is(&["compare-left-mismatch"]),
+            },
             Hole { name: "this-in-main", explains: |run| run.says("`this` is not defined") },
             Hole {
                 name: "assigning-this",
@@ -19,20 +23,23 @@ pub(super) const PROMISES: &[Promise] = &[
             },
         ],
     },
-    Promise { language: "kool", allows: kool_allows, holes: KOOL_HOLES },
+    Promise { language: "kool", allows: kool::allows, holes: kool::HOLES },
     Promise {
         language: "scala-core",
         allows: |run| {
             run.is(&["division-by-zero", "unset-field", "unset-variable", "immutable-field"])
         },
-        holes: &[Hole { name: "unit-as-any", explains: is_unit_as_any }],
+        holes: &[
+            Hole { name: "unit-as-any", explains: is_unit_as_any },
+            Hole { name: "init-of-subclass", explains: calls_init },
+        ],
     },
     Promise {
         language: "typol-java",
         allows: is_error,
         holes: &[
             Hole {
-                name: "hidden-field-of-other-type",
+                name: "field-of-other-type",
                 explains: |run| run.is_cured_by("fields-by-static-type"),
             },
             Hole {
@@ -44,7 +51,7 @@ pub(super) const PROMISES: &[Promise] = &[
                 explains: |run| run.is_cured_by("private-and-static-bound-early"),
             },
             Hole {
-                name: "obscured-class-of-other-type",
+                name: "class-for-variable",
                 explains: |run| run.is_cured_by("variable-obscures-class"),
             },
         ],
@@ -62,40 +69,13 @@ fn is_unit_as_any(run: &Run<'_>) -> bool {
     gets_no_reference && ["call", "if"].iter().any(|word| run.construct().contains(word))
 }
 
-fn kool_allows(run: &Run<'_>) -> bool {
-    let is_out_of_range = run.is(&["bad-size", "bad-index"]) && gets_only_integers(run);
-    is_out_of_range
-        || run.is(&[
-            "division-by-zero",
-            "failed-cast",
-            "uninitialised",
-            "uncaught-exception",
-            "no-input",
-        ])
-        || run.is(&["lock-not-held", "lock-busy", "never-ends", "no-partner"])
+/// Whether `init` is called on an object whose class need not be the static one.
+fn calls_init(run: &Run<'_>) -> bool {
+    fn has_call(tree: &Value) -> bool {
+        let is_call =
+            tree["kind"] == "method" && tree["name"] == "init" && tree["object"]["kind"] != "new";
+        let parts = tree.as_object().into_iter().flat_map(|parts| parts.values());
+        is_call || parts.chain(tree.as_array().into_iter().flatten()).any(has_call)
+    }
+    has_call(&run.program.to_json())
 }
-
-fn gets_only_integers(run: &Run<'_>) -> bool {
-    let message = run.result.message.as_deref().unwrap_or_default();
-    let operands = message.split("; ").next().and_then(|first| first.rsplit_once("it gets "));
-    let is_integer =
-        |it: &str| it.starts_with("an integer") || it.trim_matches('`').parse::<i64>().is_ok();
-    operands.is_some_and(|(_, operands)| operands.split(" and ").all(is_integer))
-}
-
-const KOOL_HOLES: &[Hole] = &[
-    Hole { name: "nothing", explains: |run| run.says("`nothing(") },
-    Hole { name: "super-not-assignable", explains: |run| run.is(&["bare-super"]) },
-    Hole {
-        name: "catch-other-type",
-        explains: |run| run.is(&["incomparable-types"]) && run.says("at `catch ("),
-    },
-    Hole {
-        name: "initialiser-sees-no-object",
-        explains: |run| run.is(&["unfinished-object", "missing-layer"]),
-    },
-    Hole { name: "two-pairs-of-brackets", explains: |run| run.is(&["bad-declaration"]) },
-    Hole { name: "callee-of-other-form", explains: |run| run.says("a callee must be") },
-    Hole { name: "super-loses-member", explains: |run| run.is_cured_by("super-keeps-layers") },
-    Hole { name: "step-of-other-type", explains: |run| run.is_cured_by("for-step-outside-body") },
-];

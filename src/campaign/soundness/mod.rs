@@ -1,6 +1,7 @@
 //! Can a program that passes `check` go wrong? Each language lists the ways in which it may, and the
 //! holes that are known in its type system. Any other way is a finding.
 
+mod kool;
 mod lists;
 
 use lockstep_oracle::{Outcome, Program, RunResult};
@@ -17,7 +18,7 @@ struct Promise {
 
 /// A way to go wrong that the types should rule out, and do not.
 pub(super) struct Hole {
-    /// That of its witness, in the language's `errata` folder of the corpus.
+    /// That of its witness, in the language's `holes` folder of the corpus.
     pub(super) name: &'static str,
     explains: fn(&Run<'_>) -> bool,
 }
@@ -65,5 +66,61 @@ impl Run<'_> {
         let settings = settings(self.program).with_fuel(4 * self.result.steps + 500);
         let other = self.program.run(&settings.with_mutant(mutant));
         (&other.reason, other.span) != (&self.result.reason, self.result.span)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use lockstep_oracle::language;
+
+    use super::lists::PROMISES;
+    use super::{Breach, breach, settings};
+
+    #[test]
+    fn each_hole_has_a_well_typed_witness_that_the_errata_list() {
+        let read = |path: &str| {
+            fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).expect(path)
+        };
+        for promise in PROMISES {
+            let language = language(promise.language).expect("a known language");
+            for hole in promise.holes {
+                let path = format!(
+                    "corpus/{}/holes/{}.{}",
+                    language.id(),
+                    hole.name,
+                    language.extension()
+                );
+                let program = language.parse(&read(&path)).expect(&path);
+                program.check().expect(&path);
+                let found = breach(&program, &program.run(&settings(&program)));
+                assert!(matches!(found, Some(Breach::Known(it)) if it.name == hole.name), "{path}");
+                assert!(
+                    read(&format!("docs/errata/{}.md", language.id())).contains(&path),
+                    "{path}"
+                );
+            }
+        }
+    }
+
+    /// These are ill typed, so they fail as they would after a checker that lets them through.
+    #[test]
+    fn a_failure_that_types_rule_out_is_no_known_hole() {
+        let kool = |body| format!("class Main {{ void Main() {{ int a[1]; {body} }} }}");
+        let corejava = |body| format!("class Main extends Object {{ # void main() {{ {body} }} }}");
+        for (id, allowed, ruled_out) in [
+            ("kool", kool("a[-1];"), kool("a[true];")),
+            ("kool", kool("1 / 0;"), kool("1 / true;")),
+            ("corejava", corejava("(Main m) m.main()"), corejava("(int m) m.main()")),
+            ("scala-core", "var x: Int; load x".into(), "val x = skip".into()),
+        ] {
+            let judge = |text: &str| {
+                let program = language(id).expect("a known language").parse(text).expect(text);
+                breach(&program, &program.run(&settings(&program)))
+            };
+            assert!(judge(&allowed).is_none(), "{allowed}");
+            assert!(matches!(judge(&ruled_out), Some(Breach::Unknown)), "{ruled_out}");
+        }
     }
 }

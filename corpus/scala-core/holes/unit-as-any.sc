@@ -1,0 +1,2 @@
+// `Unit` is a subtype of `Any`, but only a reference can be bound.
+val x = call (fun () {})()
