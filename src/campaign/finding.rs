@@ -1,7 +1,7 @@
 //! Shrinking a finding, and putting the languages' results side by side.
 
 use lockstep_generators::{Flawed, Sample, reduce};
-use lockstep_oracle::{Language, Program, RunResult};
+use lockstep_oracle::{Language, Outcome, Program, RunResult};
 use lockstep_reports::campaign::{Finding, FindingKind, Side};
 
 use super::trial::{Failure, unsoundness, without_model};
@@ -76,11 +76,11 @@ fn show(finding: &mut Finding, plan: &Plan, culprit: &'static Language, draw: &D
         }
         Draw::Edited(..) => draw.clone(),
         Draw::Flawed(_, flawed) => {
-            return show_verdict(
-                finding,
-                culprit,
-                &flawed.shrink(attempts, |it| fails_alike(planted(it))),
-            );
+            let small = flawed.shrink(attempts, |it| fails_alike(planted(it)));
+            if matches!(finding.kind, FindingKind::Accepted | FindingKind::IllTyped) {
+                return show_verdict(finding, culprit, &small);
+            }
+            planted(&small)
         }
     };
     let mut trial = Trial::of_draw(&small, culprit, mutant);
@@ -90,9 +90,10 @@ fn show(finding: &mut Finding, plan: &Plan, culprit: &'static Language, draw: &D
     // The other languages' programs do not go through the last pass, so their answers no longer
     // say what this one should give.
     let mut reference = None;
+    let is_checked = mutant.is_some_and(|it| culprit.all_mutants()[it].checker);
     if last_pass(finding, &mut trial, mutant, attempts).is_some() {
-        reference =
-            reference_side(culprit, &trial).filter(|_| finding.kind == FindingKind::Disagreement);
+        let has_reference = finding.kind == FindingKind::Disagreement;
+        reference = has_reference.then(|| reference_side(culprit, &trial, is_checked)).flatten();
         finding.expected = reference.as_ref().map_or("no panic".to_owned(), expectation);
     }
     if finding.kind == FindingKind::Unsound {
@@ -102,6 +103,9 @@ fn show(finding: &mut Finding, plan: &Plan, culprit: &'static Language, draw: &D
     finding.tokens = trial.program.as_ref().map_or(0, |program| program.tokens() as u64);
     finding.message.clone_from(&trial.failure.as_ref()?.message);
     let mut own = side(culprit, &small, &trial)?;
+    if let Some(verdict) = trial.failure.and_then(|it| it.run).filter(|_| is_checked) {
+        record_verdict(&mut own, culprit, &verdict);
+    }
     own.expected = reference.as_ref().map(|reference| reference.printed.clone());
     finding.sides = [own].into_iter().chain(reference).chain(others).collect();
     Some(())
@@ -111,30 +115,23 @@ fn show(finding: &mut Finding, plan: &Plan, culprit: &'static Language, draw: &D
 /// program's well-typed twin shows where the error is.
 fn show_verdict(finding: &mut Finding, language: &'static Language, flawed: &Flawed) -> Option<()> {
     let checked = |name: &str, text: &str| {
-        let parsed = language.parse(text);
-        let readable = parsed.as_ref().map_or_else(|_| text.to_owned(), Program::print);
-        let mut side = Side::new(name, language.extension(), readable);
-        match parsed.and_then(|program| program.check()) {
-            Ok(()) => {
-                (side.outcome, side.printed) =
-                    ("accepted".into(), format!("{}\n", language.accepted()))
-            }
-            Err(error) => record(&mut side, language, &language.rejected(text, &error)),
-        }
+        let (text, verdict) = match language.parse(text) {
+            Ok(program) => (program.print(), program.verdict(None)),
+            Err(error) => (text.to_owned(), language.rejected(text, &error)),
+        };
+        let mut side = Side::new(name, language.extension(), text);
+        record_verdict(&mut side, language, &verdict);
         side
     };
+    let twin = flawed.twin().map(|twin| checked("twin", twin));
     finding.tokens = language.tokens(flawed.text()).ok()?.len() as u64;
-    finding.expected = match flawed.twin() {
-        Some(_) => "that `check` rejects it, for what tells it from its well-typed twin",
-        None => "that `check` accepts it",
-    }
-    .to_owned();
-    let own = catch(|| checked(language.id(), flawed.text()));
-    let own = own.unwrap_or_else(|_| {
-        Side::new(language.id(), language.extension(), flawed.text().to_owned())
-    });
-    finding.sides = vec![own];
-    finding.sides.extend(flawed.twin().map(|twin| checked("twin", twin)));
+    finding.expected = match twin {
+        Some(_) => "that `check` rejects it, for what tells it from its well-typed twin".to_owned(),
+        None => "that `check` accepts it".to_owned(),
+    };
+    finding.sides = [checked(language.id(), flawed.text())].into_iter().chain(twin).collect();
+    let draw = Draw::Flawed(language, Box::new(flawed.clone()));
+    finding.message = Trial::of_draw(&draw, language, None).failure?.message;
     Some(())
 }
 
@@ -164,12 +161,15 @@ fn last_pass(
     Some(())
 }
 
-fn reference_side(language: &'static Language, trial: &Trial) -> Option<Side> {
+fn reference_side(language: &'static Language, trial: &Trial, is_checked: bool) -> Option<Side> {
     let program = trial.program.as_ref()?;
-    let result = catch(|| program.run(&settings(program))).ok()?;
     let mut side = Side::new("reference", language.extension(), program.print());
-    side.input = input_of(program).to_owned();
-    record(&mut side, language, &result);
+    if is_checked {
+        record_verdict(&mut side, language, &program.verdict(None));
+    } else {
+        side.input = input_of(program).to_owned();
+        record(&mut side, language, &program.run(&settings(program)));
+    }
     Some(side)
 }
 
@@ -183,6 +183,14 @@ fn record(side: &mut Side, language: &Language, result: &RunResult) {
     side.outcome = result.outcome.name().to_owned();
     side.printed = language.printed(result);
     side.message.clone_from(&result.message);
+}
+
+fn record_verdict(side: &mut Side, language: &Language, verdict: &RunResult) {
+    record(side, language, verdict);
+    if verdict.outcome != Outcome::Rejected {
+        (side.outcome, side.printed) =
+            ("accepted".to_owned(), format!("{}\n", language.accepted()));
+    }
 }
 
 fn side(language: &'static Language, draw: &Draw, trial: &Trial) -> Option<Side> {

@@ -78,7 +78,7 @@ impl<'p> Ledger<'p> {
                 self.clock.set_aside(asked.time);
                 asked.failed.into_iter().for_each(|failed| self.failures.add(failed));
             }
-            column.reject(trial.result.as_ref().and_then(|result| result.static_rule));
+            column.reject(trial.rejection);
             if let Some((program, result)) = trial.program.zip(trial.result) {
                 column.record(&program, result, index);
                 runs += 1;

@@ -1,4 +1,4 @@
-//! One sample on one language: lower, check, run, and compare with the model.
+//! One program on one language: lower, check, run, and compare with what is known of it.
 
 use std::time::{Duration, Instant};
 
@@ -46,6 +46,8 @@ pub(crate) struct Trial {
     pub(crate) program: Option<Program>,
     pub(crate) result: Option<RunResult>,
     pub(crate) failure: Option<Failure>,
+    /// The static rule that has rejected the program.
+    pub(super) rejection: Option<&'static str>,
     /// The run has fallen into a hole of the type system that the errata list.
     pub(super) hole: Option<Failure>,
 }
@@ -102,31 +104,45 @@ impl Trial {
         Self::surviving(language, |trial| match draw {
             Draw::Generated(sample) => trial.conduct(sample, language, mutant, coverage, clock),
             Draw::Edited(..) => {
-                let program = trial.program.insert(draw.program(language)?);
-                let is_accepted = program.check().is_ok();
+                let is_accepted = trial.check(&draw.text(language)?, language).is_ok();
                 clock.lap(|timing| &mut timing.checking);
+                let program = trial.program.as_ref()?;
                 let result = trial.result.insert(run(program, coverage));
                 let failure = without_model(program, result, mutant);
                 clock.lap(|timing| &mut timing.running);
                 failure.or_else(|| is_accepted.then(|| trial.judge_soundness())?)
             }
-            Draw::Flawed(own, flawed) => {
-                (*own == language).then(|| trial.verify(flawed, language))?
-            }
+            Draw::Flawed(own, _) if *own != language => None,
+            Draw::Flawed(_, flawed) => trial.verify(flawed, language, mutant),
         })
     }
 
+    /// Keeps the program, if the text parses.
+    fn check(&mut self, text: &str, language: &'static Language) -> Result<(), Diagnostic> {
+        let verdict = language.parse(text).and_then(|it| self.program.insert(it).check());
+        self.rejection = verdict.as_ref().err().and_then(Diagnostic::rule).map(|rule| rule.name);
+        verdict
+    }
+
     /// Checks a program that is not to be run.
-    fn verify(&mut self, flawed: &Flawed, language: &'static Language) -> Option<Failure> {
-        let verdict = language.parse(flawed.text()).and_then(|it| self.program.insert(it).check());
+    fn verify(
+        &mut self,
+        flawed: &Flawed,
+        language: &'static Language,
+        mutant: Option<usize>,
+    ) -> Option<Failure> {
         let id = language.id();
-        match (verdict, flawed.is_well_typed()) {
+        match (self.check(flawed.text(), language), flawed.is_well_typed()) {
             (Err(error), true) => Some(Failure::rejection(id, &error)),
             (Ok(()), false) => {
                 let message = format!("{id} accepts a program that has a static error");
                 Some(Failure::new(FindingKind::Accepted, id, "a planted error", message))
             }
-            _ => None,
+            _ => {
+                let mutant = mutant.filter(|&it| language.all_mutants()[it].checker)?;
+                let program = self.program.as_ref()?;
+                against_mutant(program, &program.verdict(None), mutant)
+            }
         }
     }
 
@@ -155,27 +171,24 @@ impl Trial {
         coverage: Option<&mut Coverage>,
         clock: &mut Clock,
     ) -> Option<Failure> {
-        let lowered = self.lowered.insert(sample.lower(language)?);
+        let text = self.lowered.insert(sample.lower(language)?).text().to_owned();
         clock.lap(|timing| &mut timing.lowering);
-        let checked = language.parse(lowered.text()).and_then(|program| {
-            let program = &*self.program.insert(program);
-            if lowered.is_well_typed() { program.check().map(|()| program) } else { Ok(program) }
-        });
+        let verdict = self.check(&text, language);
         clock.lap(|timing| &mut timing.checking);
-        let program = match checked {
-            Ok(program) => program,
-            Err(error) => {
-                self.result = Some(language.rejected(lowered.text(), &error));
-                return Some(Failure::rejection(language.id(), &error));
-            }
-        };
+        let lowered = self.lowered.as_ref()?;
+        if let Err(error) = &verdict
+            && (lowered.is_well_typed() || self.program.is_none())
+        {
+            self.result = Some(language.rejected(&text, error));
+            return Some(Failure::rejection(language.id(), error));
+        }
+        let program = self.program.as_ref()?;
         let result = self.result.insert(run(program, coverage));
         let failure = judge(lowered, result, "")
             .or_else(|| reschedule(lowered, program, result.steps))
             .or_else(|| against_mutant(program, result, mutant?));
         clock.lap(|timing| &mut timing.running);
-        let is_accepted = lowered.is_well_typed() || program.check().is_ok();
-        failure.or_else(|| is_accepted.then(|| self.judge_soundness())?)
+        failure.or_else(|| verdict.is_ok().then(|| self.judge_soundness())?)
     }
 }
 
