@@ -77,8 +77,8 @@ fn show(finding: &mut Finding, plan: &Plan, culprit: &'static Language, draw: &D
         Draw::Edited(..) => draw.clone(),
         Draw::Flawed(_, flawed) => {
             let small = flawed.shrink(attempts, |it| fails_alike(planted(it)));
-            if matches!(finding.kind, FindingKind::Accepted | FindingKind::IllTyped) {
-                return show_verdict(finding, culprit, &small);
+            if finding.kind != FindingKind::Crash {
+                return show_verdict(finding, culprit, mutant, &small);
             }
             planted(&small)
         }
@@ -113,10 +113,15 @@ fn show(finding: &mut Finding, plan: &Plan, culprit: &'static Language, draw: &D
 
 /// No tokens are deleted here, since only its construction says what the verdict must be. The
 /// program's well-typed twin shows where the error is.
-fn show_verdict(finding: &mut Finding, language: &'static Language, flawed: &Flawed) -> Option<()> {
+fn show_verdict(
+    finding: &mut Finding,
+    language: &'static Language,
+    mutant: Option<usize>,
+    flawed: &Flawed,
+) -> Option<()> {
     let checked = |name: &str, text: &str| {
         let (text, verdict) = match language.parse(text) {
-            Ok(program) => (program.print(), program.verdict(None)),
+            Ok(program) => (program.print(), program.verdict(mutant)),
             Err(error) => (text.to_owned(), language.rejected(text, &error)),
         };
         let mut side = Side::new(name, language.extension(), text);
@@ -131,7 +136,7 @@ fn show_verdict(finding: &mut Finding, language: &'static Language, flawed: &Fla
     };
     finding.sides = [checked(language.id(), flawed.text())].into_iter().chain(twin).collect();
     let draw = Draw::Flawed(language, Box::new(flawed.clone()));
-    finding.message = Trial::of_draw(&draw, language, None).failure?.message;
+    finding.message = Trial::of_draw(&draw, language, mutant).failure?.message;
     Some(())
 }
 

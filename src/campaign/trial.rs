@@ -124,25 +124,23 @@ impl Trial {
         verdict
     }
 
-    /// Checks a program that is not to be run.
+    /// Checks a program that is not to be run. A mutant of the checker is judged in its place.
     fn verify(
         &mut self,
         flawed: &Flawed,
         language: &'static Language,
         mutant: Option<usize>,
     ) -> Option<Failure> {
-        let id = language.id();
-        match (self.check(flawed.text(), language), flawed.is_well_typed()) {
+        let (id, verdict) = (language.id(), self.check(flawed.text(), language));
+        let mutated =
+            self.program.as_ref().filter(|_| mutant.is_some()).map(|it| it.check_as(mutant));
+        match (mutated.unwrap_or(verdict), flawed.is_well_typed()) {
             (Err(error), true) => Some(Failure::rejection(id, &error)),
             (Ok(()), false) => {
                 let message = format!("{id} accepts a program that has a static error");
                 Some(Failure::new(FindingKind::Accepted, id, "a planted error", message))
             }
-            _ => {
-                let mutant = mutant.filter(|&it| language.all_mutants()[it].checker)?;
-                let program = self.program.as_ref()?;
-                against_mutant(program, &program.verdict(None), mutant)
-            }
+            _ => None,
         }
     }
 
