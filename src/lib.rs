@@ -6,6 +6,7 @@
 mod campaign;
 mod classroom;
 mod cli;
+mod custom;
 mod excerpt;
 mod files;
 mod grade;

@@ -2,15 +2,30 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use lockstep_oracle::{Language, languages};
 
-use crate::files;
+use crate::{custom, files};
 
-/// The language with this id. Serves as a clap `value_parser` too.
+/// The language that a user names, by its id or its file. Serves as a clap `value_parser`.
+pub(crate) fn argument(text: &str) -> Result<&'static Language> {
+    // Clap would show only the outermost context.
+    if custom::is_file(text) {
+        custom::load(text).map_err(|it| anyhow!("{it:#}"))
+    } else {
+        language(text)
+    }
+}
+
+/// The language with this id: one of Lockstep's own, or one whose file has been loaded.
 pub(crate) fn language(id: &str) -> Result<&'static Language> {
-    lockstep_oracle::language(&id.trim().to_ascii_lowercase())
-        .with_context(|| format!("unknown language `{id}`; the languages are {}", known()))
+    let own = lockstep_oracle::language(&id.trim().to_ascii_lowercase());
+    own.or_else(|| custom::language(id)).with_context(|| {
+        format!(
+            "unknown language `{id}`; the languages are {}. For your own, give --lang FILE.toml",
+            known()
+        )
+    })
 }
 
 /// The language whose files have this path's extension, if there is one.

@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Result, bail};
 use lockstep_oracle::{Diagnostic, Language, Outcome, Program, RunResult, Settings, limits};
 
-use crate::{files, lookup};
+use crate::{custom, files, lookup};
 
 /// A program's file, which is parsed when that is first needed.
 pub(crate) struct Source {
@@ -28,8 +28,8 @@ impl Source {
         let bytes = files::read_bytes(path, limits::PROGRAM_BYTES)?;
         let language = lookup::language_of(path, chosen)?;
         let text = files::decode(&bytes);
-        let is_tree = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"))
-            || starts_as_json_object(&text);
+        let is_json = path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
+        let is_tree = !language.is_outside() && (is_json || starts_as_json_object(&text));
         let source =
             Self { name: files::name(path), language, text, is_tree, program: OnceCell::new() };
         if files::is_legacy(&bytes) {
@@ -106,6 +106,8 @@ pub(crate) struct Ending {
 fn explain(result: &RunResult, name: &str, text: &str) -> Option<String> {
     let (reason, message) = (result.reason.as_deref()?, result.message.as_deref()?);
     let title = match result.outcome {
+        _ if custom::crash(Some(reason)).is_some() => format!("the reference crashes: {message}"),
+        _ if custom::language(result.language).is_some() => message.to_owned(),
         Outcome::OutOfFuel | Outcome::Stuck => {
             format!("{} ({reason}): {message}", result.outcome.name())
         }
@@ -120,7 +122,7 @@ fn explain(result: &RunResult, name: &str, text: &str) -> Option<String> {
     })
 }
 
-/// No language has a program that starts with `{`, a string and `:`.
+/// No language of ours has a program that starts with `{`, a string and `:`.
 fn starts_as_json_object(text: &str) -> bool {
     let after_key = || {
         let key = text.trim_start().strip_prefix('{')?.trim_start().strip_prefix('"')?;

@@ -35,12 +35,13 @@ struct Record {
 
 impl Column {
     pub(super) fn new(language: &'static Language) -> Self {
+        let coverage = Coverage::with_cases(language);
         Self {
             language,
-            coverage: Coverage::with_cases(language),
             tally: Tally::default(),
             outcomes: BTreeMap::new(),
-            rules: vec![Record::default(); language.rules().len()],
+            rules: vec![Record::default(); coverage.counts().len()],
+            coverage,
             cases: FxHashMap::default(),
         }
     }

@@ -30,6 +30,11 @@ pub(crate) fn shrink_examples(
     if campaign.options.source != Source::Generator {
         return;
     }
+    let is_outside = |id: &String| lockstep_oracle::language(id).is_none();
+    if campaign.options.languages.iter().any(is_outside) {
+        // Each try would be a run of the reference, and edited programs are short as they are.
+        return;
+    }
     let mut options = Options::default();
     options.languages =
         campaign.options.languages.iter().filter_map(|id| lockstep_oracle::language(id)).collect();

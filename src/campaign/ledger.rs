@@ -2,10 +2,10 @@
 
 use lockstep_reports::campaign::{Campaign, Finding};
 
-use super::Plan;
 use super::column::Column;
 use super::command::Failures;
 use super::trial::{Clock, Failure, Trial};
+use super::{Plan, crashes};
 use crate::panics::catch;
 use crate::programs::{Draw, Programs};
 
@@ -80,6 +80,9 @@ impl<'p> Ledger<'p> {
             }
             column.reject(trial.rejection);
             if let Some((program, result)) = trial.program.zip(trial.result) {
+                if let Some(finding) = crashes::finding(&result, index) {
+                    self.campaign.add_finding(finding);
+                }
                 column.record(&program, result, index);
                 runs += 1;
             }

@@ -2,6 +2,7 @@
 
 mod column;
 mod command;
+mod crashes;
 mod examples;
 mod finding;
 mod ledger;
@@ -53,7 +54,7 @@ pub(crate) fn run_quietly(plan: &Plan) -> Campaign {
 pub(crate) fn run(plan: &Plan, watch: &Watch<'_>) -> Campaign {
     let course = Course { plan, watch, started: Instant::now(), has_found: AtomicBool::new(false) };
     // A command's findings are told apart by what is rare in the pilot.
-    let first = if plan.command.is_some() { PILOT } else { 0 };
+    let first = if plan.command.is_some() && plan.outside().is_none() { PILOT } else { 0 };
     let mut campaign = plan.document();
     let mut programs = programs_of(&campaign, &plan.options, first);
     course.run_tests(&mut campaign, &programs);
@@ -68,10 +69,14 @@ pub(crate) fn run(plan: &Plan, watch: &Watch<'_>) -> Campaign {
     let objection = plan.command.as_ref().and_then(|it| it.objection());
     campaign.ended_early = objection.filter(|_| campaign.interrupted);
 
-    let latest = campaign.findings.iter().map(|it| it.index.saturating_add(LOOK_AHEAD)).max();
+    let ahead = if plan.outside().is_some() { 0 } else { LOOK_AHEAD };
+    let latest = campaign.findings.iter().map(|it| it.index.saturating_add(ahead)).max();
     programs.extend_to(latest.unwrap_or(0));
     let generated = campaign.findings.par_iter_mut().filter(|finding| finding.test.is_none());
-    generated.for_each(|finding| finding::complete(finding, plan, &programs));
+    generated.for_each(|finding| match plan.outside() {
+        Some(language) => drop(crashes::complete(finding, language, (plan, &programs), watch.stop)),
+        None => finding::complete(finding, plan, &programs),
+    });
     if let Some(command) = &plan.command {
         command.file(failures, &mut campaign, (plan, &programs), watch.stop);
     }
@@ -141,6 +146,7 @@ impl<'c> Course<'c> {
         let size = match (&self.plan.referee, &self.plan.command) {
             (Some(_), _) => Referee::BATCH,
             (_, Some(_)) => 1,
+            _ if self.plan.outside().is_some() => 1,
             _ => BATCH,
         };
         while !self.is_over() {

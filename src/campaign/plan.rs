@@ -8,6 +8,7 @@ use lockstep_oracle::Language;
 use lockstep_reports::campaign::{self as document, Campaign, Shards};
 
 use super::{Command, Referee, Regression};
+use crate::custom;
 
 #[derive(Clone)]
 pub(crate) struct Plan {
@@ -94,6 +95,11 @@ impl Plan {
         }
     }
 
+    /// The campaign's one language, if that is an instructor's own.
+    pub(super) fn outside(&self) -> Option<&'static Language> {
+        self.options.languages.iter().copied().find(|language| language.is_outside())
+    }
+
     pub(super) fn mutant_of(&self, language: &Language) -> Option<usize> {
         self.mutant.filter(|(owner, _)| *owner == language).map(|(_, mutant)| mutant)
     }
@@ -135,7 +141,9 @@ impl Plan {
             Extent::Count(count) => format!(" --count {count} --jobs 1"),
             Extent::Time(time) => format!(" --time {}", time.as_secs_f64()),
         };
-        if options.languages.len() < lockstep_oracle::languages().len() {
+        if let Some(custom) = self.outside().and_then(custom::of) {
+            command += &format!(" --lang {}", quoted(&custom.path));
+        } else if options.languages.len() < lockstep_oracle::languages().len() {
             command += &format!(" --lang {}", Vec::from_iter(options.languages).join(","));
         }
         if self.options.size != Options::DEFAULT_SIZE {

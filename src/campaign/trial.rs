@@ -110,7 +110,9 @@ impl Trial {
                 let result = trial.result.insert(run(program, coverage));
                 let failure = without_model(program, result, mutant);
                 clock.lap(|timing| &mut timing.running);
-                failure.or_else(|| is_accepted.then(|| trial.judge_soundness())?)
+                // An instructor's own language has no checker whose word could be broken.
+                let is_promised = is_accepted && !language.is_outside();
+                failure.or_else(|| is_promised.then(|| trial.judge_soundness())?)
             }
             Draw::Flawed(own, _) if *own != language => None,
             Draw::Flawed(_, flawed) => trial.verify(flawed, language, mutant),

@@ -15,7 +15,7 @@ use super::options::time_allowed;
 use super::{note, thread_pool};
 use crate::grade::{Folders, Grader, Suite};
 use crate::outside::{Interface, sandbox};
-use crate::{files, lookup};
+use crate::{custom, files, lookup};
 
 /// The options that say how a submission is run and what is shown, and not what is asked of it.
 const CIRCUMSTANCES: [&str; 11] = [
@@ -34,8 +34,8 @@ const CIRCUMSTANCES: [&str; 11] = [
 
 #[derive(clap::Args)]
 pub(super) struct AssignmentArgs {
-    /// The language that the submission interprets
-    #[arg(long, value_parser = lookup::language)]
+    /// The language that the submission interprets, by id or TOML file
+    #[arg(long, value_parser = lookup::argument)]
     lang: &'static Language,
     #[command(flatten)]
     pub(super) command: CommandArgs,
@@ -110,6 +110,9 @@ impl AssignmentArgs {
 
     pub(super) fn suite(&self) -> Result<Suite> {
         let exam = self.interface()?.exam;
+        custom::prepare(self.lang, exam.without)?
+            .iter()
+            .for_each(|it| note(format_args!("warning: {it}")));
         let suite = Suite::new(
             exam,
             self.seed()?,
@@ -132,6 +135,7 @@ impl AssignmentArgs {
         let mut policy = self.command.policy(&host.confinement)?;
         let suite = self.suite()?;
         policy.hidden.extend(suite.secrets.iter().cloned().chain(results));
+        policy.private.extend(custom::of(self.lang).into_iter().flat_map(|it| it.secrets.clone()));
         policy.forbidden.extend(self.seed_file.clone());
         let CommandArgs { serve, timeout, .. } = self.command;
         let (build, shrink_time, time_limit) =

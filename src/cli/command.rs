@@ -102,6 +102,7 @@ impl CommandArgs {
             allowed: self.allow.clone(),
             hidden: Vec::new(),
             forbidden: confinement.hide.clone(),
+            private: Vec::new(),
             environment: self.env.iter().map(|entry| variable(entry)).collect::<Result<_>>()?,
             user: confinement.user,
         })

@@ -15,7 +15,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
 use super::command::{CommandArgs, ConfinementArgs};
-use super::generation::{GeneratorArgs, JobsArgs};
+use super::generation::{self, GeneratorArgs, JobsArgs};
 use super::options::duration;
 use super::reporting::ReportArgs;
 use super::{Context, Status, note};
@@ -41,8 +41,8 @@ Examples:
 Exit status 1 means that there is a finding. Without --out, findings are saved in lockstep-out.
 Ctrl-C or SIGTERM ends the campaign and reports what it has found; a later one ends it at once.")]
 pub(super) struct Args {
-    /// The languages, separated by commas [default: all]
-    #[arg(long, value_name = "L", value_delimiter = ',', value_parser = lookup::language)]
+    /// The languages, separated by commas, or the TOML file of your own [default: all]
+    #[arg(long, value_name = "L", value_delimiter = ',', value_parser = lookup::argument)]
     lang: Vec<&'static Language>,
     /// The number of programs, over all shards
     #[arg(long, value_name = "N", group = "extent")]
@@ -96,9 +96,11 @@ fn shard(text: &str) -> Result<Shard> {
 
 impl Args {
     pub(super) fn run(mut self, context: &Context) -> Result<Status> {
+        let pool = self.jobs.pool()?;
+        pool.install(|| generation::prepare(&self.generator.options(&self.lang)))?;
         let plan = self.plan()?;
         let mut reporter = self.report.prepare()?;
-        let (pool, stop, bar) = (self.jobs.pool()?, stop_on_signals()?, progress_bar(&plan));
+        let (stop, bar) = (stop_on_signals()?, progress_bar(&plan));
         let watch = Watch { stop: &stop, progress: &|programs| bar.inc(programs) };
         let campaign = pool.install(|| campaign::run(&plan, &watch));
         bar.finish_and_clear();

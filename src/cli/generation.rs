@@ -1,11 +1,12 @@
 //! Arguments that the commands which generate programs share.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use lockstep_generators::{Options, Without};
 use lockstep_oracle::{Language, languages};
 use rayon::ThreadPool;
 
-use super::thread_pool;
+use super::{note, thread_pool};
+use crate::custom;
 
 #[derive(clap::Args)]
 pub(super) struct GeneratorArgs {
@@ -41,7 +42,19 @@ impl GeneratorArgs {
 
 /// Each language once, in the usual order, so that the order given changes nothing.
 pub(super) fn chosen_or_all(chosen: &[&'static Language]) -> Vec<&'static Language> {
-    languages().iter().filter(|language| chosen.is_empty() || chosen.contains(language)).collect()
+    let own = languages().iter().filter(|language| chosen.is_empty() || chosen.contains(language));
+    own.chain(chosen.iter().copied().filter(|language| language.is_outside())).collect()
+}
+
+/// Readies an instructor's own language, if that is the one chosen.
+pub(super) fn prepare(options: &Options) -> Result<()> {
+    let chosen = &options.languages;
+    for language in chosen.iter().filter(|language| language.is_outside()) {
+        ensure!(chosen.len() == 1, "a language from a file cannot go with other languages");
+        let warnings = custom::prepare_to_generate(language, options.without)?;
+        warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+    }
+    Ok(())
 }
 
 #[derive(clap::Args)]

@@ -10,8 +10,8 @@ use serde_json::json;
 
 use super::assignment::{AssignmentArgs, on_threads};
 use super::{Context, Status, print, print_json};
-use crate::files;
 use crate::grade::gradescope::Autograder;
+use crate::{custom, files};
 
 const ZIP: &str = "autograder.zip";
 
@@ -70,13 +70,16 @@ impl Args {
         }
         let AssignmentArgs { seed_file, weights, .. } = &self.assignment;
         let ours = seed_file.iter().chain(weights).cloned().chain([self.out.join(ZIP)]);
+        let reference = custom::of(self.assignment.interface()?.exam.language);
+        let reference = reference.into_iter().flat_map(|it| it.secrets.clone());
         let autograder = Autograder {
             binary: &self.binary.map_or_else(env::current_exe, Ok)?,
             packages: &self.install,
             seed,
+            language: suite.frozen()?,
             tests: self.assignment.folders(),
             allowed: &allowed,
-            secrets: ours.chain(suite.secrets).collect(),
+            secrets: ours.chain(suite.secrets).chain(reference).collect(),
             weights: self.assignment.weights.as_deref(),
             // Its containers have half a core, whatever their host has.
             options: [self.assignment.words()?, vec!["--jobs=1".to_owned()]].concat(),

@@ -2,14 +2,15 @@
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Context as _, Result};
+use lockstep_oracle::Language;
 use lockstep_reports::campaign::{self, Missing};
 
 use super::generation::JobsArgs;
 use super::reporting::ReportArgs;
 use super::{Context, Status, note};
-use crate::files;
 use crate::report::Folder;
+use crate::{files, lookup};
 
 /// Join the shards of a campaign into one result
 #[derive(clap::Args)]
@@ -24,6 +25,9 @@ pub(super) struct Args {
     /// The --out folder of each shard, or its campaign.json
     #[arg(required = true, value_name = "DIR")]
     shards: Vec<PathBuf>,
+    /// The TOML file of the language, if it is your own
+    #[arg(long, value_name = "FILE", value_parser = lookup::argument)]
+    lang: Option<&'static Language>,
     /// Merge even if shards are missing; the result says which it covers
     #[arg(long)]
     partial: bool,
@@ -42,6 +46,14 @@ impl Args {
         let parts = shards.iter().map(|path| Ok((files::name(path), Folder::read(path)?)));
         let missing = if self.partial { Missing::Allow } else { Missing::Refuse };
         let merged = campaign::merge(parts.collect::<Result<_>>()?, missing)?;
+        if let Some(language) = self.lang {
+            let id = language.id();
+            let tally =
+                merged.languages.get(id).with_context(|| format!("the shards did not run {id}"))?;
+            for rule in tally.rules.keys() {
+                language.add_rule(rule, Language::UNGROUPED, "", false);
+            }
+        }
         let reporter = self.report.prepare()?;
         self.jobs.pool()?.install(|| reporter.conclude(merged, context))
     }

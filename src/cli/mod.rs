@@ -137,7 +137,9 @@ pub fn main() -> ExitCode {
     // Syntax trees and states are dropped and serialised recursively.
     let thread = std::thread::Builder::new().stack_size(limits::STACK_BYTES);
     let worker = thread.spawn(move || command.run(&context)).context("cannot start a thread");
-    match worker.map(|worker| worker.join()) {
+    let ending = worker.map(|worker| worker.join());
+    crate::custom::close();
+    match ending {
         Ok(Ok(Ok(Status::Yes))) => ExitCode::SUCCESS,
         Ok(Ok(Ok(Status::No))) => ExitCode::FAILURE,
         Ok(Ok(Err(error))) | Err(error) => {

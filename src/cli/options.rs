@@ -17,8 +17,8 @@ use crate::{files, lookup};
 pub(super) struct ProgramArgs {
     /// The program, as source text or as its syntax tree in JSON; - for standard input
     pub(super) file: PathBuf,
-    /// The language, if the file's extension does not say
-    #[arg(long, value_parser = lookup::language)]
+    /// The language, by id or TOML file, if the program's extension does not say
+    #[arg(long, value_parser = lookup::argument)]
     lang: Option<&'static Language>,
 }
 
@@ -65,7 +65,8 @@ impl RunArgs {
             env::var_os("LOCKSTEP_INPUT").filter(|path| !stdin_is_free && !path.is_empty());
         let input = self.input.clone().or(graded.map(PathBuf::from));
         let pending = input.map(|path| files::read_text(&path, files::DATA_BYTES));
-        let reads_stdin = stdin_is_free && pending.is_none();
+        // Nothing tells whether a reference would read, so it could not be started without waiting.
+        let reads_stdin = stdin_is_free && pending.is_none() && !language.is_outside();
         let mut settings = Settings::default().with_fuel(self.fuel).with_mutant(mutant);
         settings.input =
             Input::console(Terminal { pending: pending.transpose()?, reads_stdin, echo });
@@ -79,7 +80,7 @@ pub(super) struct SuiteArgs {
     #[arg(required = true, value_name = "PATH")]
     pub(super) paths: Vec<PathBuf>,
     /// The language of the files named, and the only one to look for in folders
-    #[arg(long, value_parser = lookup::language)]
+    #[arg(long, value_parser = lookup::argument)]
     pub(super) lang: Option<&'static Language>,
     /// The most steps for each program
     #[arg(long, value_name = "N", default_value_t = limits::FUEL)]

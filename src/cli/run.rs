@@ -1,9 +1,10 @@
 //! `lockstep run`.
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 
 use super::options::{RunArgs, ScheduleArgs, conclude};
 use super::{Context, Status, Stdout, print, print_json};
+use crate::custom;
 
 /// Run a program, and print what its language's own tools print
 #[derive(clap::Args)]
@@ -25,6 +26,10 @@ impl Args {
         let mut settings = self.run.settings(source.language, streams.then(Stdout::new))?;
         settings.schedule = self.schedule.get();
         let ending = source.run(&settings);
+        if custom::crash(ending.result.reason.as_deref()).is_some() {
+            conclude(&ending);
+            bail!("{} has no answer", source.name);
+        }
         if context.json {
             print_json(&ending.result)?;
         } else {

@@ -25,8 +25,8 @@ impl Blame {
         tests: &[Test],
         attempts: &[Option<Attempt>],
     ) -> Self {
-        let [mut passed, mut failed] =
-            [(); 2].map(|()| Tally { tests: 0, firing: vec![0; language.rules().len()] });
+        let [mut passed, mut failed] = [(); 2]
+            .map(|()| Tally { tests: 0, firing: vec![0; Coverage::new(language).counts().len()] });
         for (test, made) in tests.iter().zip(attempts).filter(|(test, _)| test.generated) {
             let Some(made) = made else { continue };
             let tally = if made.verdict == Verdict::Passed { &mut passed } else { &mut failed };

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
-use lockstep_generators::{keeps_promises, laid_out, reduce};
+use lockstep_generators::{keeps_promises, laid_out};
 use lockstep_oracle::{Outcome, Program};
 use lockstep_reports::grade::{Counterexample, Failure, RuleToRead, Verdict};
 use rayon::prelude::*;
@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use super::blame::Blame;
 use super::diagnosis::Suspect;
 use super::suite::Test;
+use crate::custom::{self, reduce};
 use crate::outside::quote::to_read;
 use crate::outside::{Attempt, Budget, Exam, Question, Runner};
 use crate::trace::States;
@@ -121,6 +122,7 @@ impl Feedback<'_> {
             fails_alike(self.runner.ask(&question, self.timeout)).is_some()
         });
         let smallest = pose(&smallest).filter(|it| it.tokens < first.tokens)?;
+        custom::is_steady(exam.language, &smallest, 3).then_some(())?;
         fails_alike(self.runner.ask_afresh(&[], &smallest, self.timeout))
     }
 }

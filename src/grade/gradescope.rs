@@ -32,6 +32,8 @@ pub(crate) struct Autograder<'a> {
     /// What `setup.sh` installs with `apt-get`.
     pub(crate) packages: &'a [String],
     pub(crate) seed: u64,
+    /// What stands in for the reference of an instructor's own language.
+    pub(crate) language: Option<String>,
     pub(crate) tests: Folders<'a>,
     /// What each submission finds in its own folder, under the same relative paths.
     pub(crate) allowed: &'a [PathBuf],
@@ -69,7 +71,12 @@ impl Autograder<'_> {
         )?;
         let (_, run) = RUN.split_once("command=()\n").context("no command in the script")?;
         let (head, _) = RUN.split_once("options=()\n").context("no options in the script")?;
-        let (options, command) = (array("options", &self.options), array("command", self.command));
+        let mut options = self.options.clone();
+        if let Some(language) = &self.language {
+            options.retain(|option| !option.starts_with("--lang="));
+            add("language.json", 0o600, language.as_bytes())?;
+        }
+        let (options, command) = (array("options", &options), array("command", self.command));
         add("run_autograder", 0o755, format!("{head}{options}\n{command}\n{run}").as_bytes())?;
         add("lockstep", 0o755, &binary)?;
         add("seed", 0o600, format!("{}\n", self.seed).as_bytes())?;

@@ -129,8 +129,7 @@ fn overrun(exam: &Exam, question: &Question, run: &Finished) -> Option<Fault> {
 fn open_reply(run: &mut Finished) -> Option<Fault> {
     if run.served {
         let Some(output) = serving::output(&run.stdout) else {
-            let message = "under --serve, a reply is one line of JSON with a string `output`";
-            let message = format!("{message}{}", hints::on_line(&run.stdout));
+            let message = format!("{}{}", serving::MALFORMED, hints::on_line(&run.stdout));
             return fault(Verdict::Malformed, &message, r#"{"output":"…"}"#, &run.stdout);
         };
         run.stdout = output.into_bytes();

@@ -31,7 +31,13 @@ pub(crate) fn build(script: &str, folder: &Path, policy: &Policy) -> Result<Temp
 
 /// Copies what the policy lets a submission see of a folder.
 pub(crate) fn copy_into(copy: &Path, folder: &Path, policy: &Policy) -> Result<()> {
-    let hidden = policy.hidden.iter().chain(&policy.forbidden).map(|path| &**path).chain([copy]);
+    let hidden = policy
+        .hidden
+        .iter()
+        .chain(&policy.forbidden)
+        .chain(&policy.private)
+        .map(|path| &**path)
+        .chain([copy]);
     let hidden: Vec<PathBuf> = hidden.filter_map(|path| path.canonicalize().ok()).collect();
     let copy_all = || {
         let (folder, mut size) = (folder.canonicalize()?, 0);

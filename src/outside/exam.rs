@@ -163,6 +163,13 @@ impl Question {
 }
 
 impl Exam {
+    /// Running programs from their text, by the answer protocol.
+    pub(crate) fn plain(language: &'static Language) -> Self {
+        let (task, protocol, send) = (Task::Run, Protocol::Answer, Payload::Source);
+        let (without, required) = Default::default();
+        Self { language, task, protocol, send, quirks: false, without, required }
+    }
+
     /// Works out the right answers, or says why the program cannot be held against anyone.
     /// [`exposure`](Self::exposure) has the last word.
     pub(crate) fn question(
@@ -195,7 +202,8 @@ impl Exam {
         };
         let mut question = Question::new(program.text(), input, program.tokens(), results);
         if self.send == Payload::Ast {
-            question.message = format!("{}\n", program.to_json());
+            let tree = Some(program.to_json()).filter(|tree| !tree.is_null());
+            question.message = format!("{}\n", tree.ok_or("it has no syntax tree")?);
         }
         self.answerable(question)
     }
@@ -328,8 +336,11 @@ fn outcomes(program: &Program, input: &str, budget: Budget) -> Result<Vec<RunRes
     let conclusive =
         |result: &RunResult| match result.unspecified.first().filter(|_| !budget.pinned) {
             Some(point) => Err(format!("its run is unspecified ({point})")),
-            None if result.outcome == Outcome::OutOfFuel => Err("it runs out of fuel".to_owned()),
-            None => Ok(()),
+            None if result.outcome != Outcome::OutOfFuel => Ok(()),
+            None if program.language().is_outside() => {
+                Err(result.message.clone().unwrap_or_default())
+            }
+            None => Err("it runs out of fuel".to_owned()),
         };
     let mut results = vec![program.run(&budget.settings(input))];
     conclusive(&results[0])?;

@@ -24,5 +24,5 @@ pub(crate) use exam::{Budget, Exam, Exposure, Payload, Protocol, Question, Task}
 pub(crate) use judge::{Judgement, Required, judge};
 pub(crate) use patience::Patience;
 pub(crate) use process::Process;
-pub(crate) use runner::{Doubt, Interface, Runner};
+pub(crate) use runner::{Doubt, Interface, Runner, Transcript};
 pub(crate) use sandbox::{Ending, Policy};

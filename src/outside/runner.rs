@@ -11,11 +11,15 @@ use lockstep_reports::grade::Verdict;
 
 use super::attempt::{Attempt, attempt, output_bytes};
 use super::exam::{Exam, Payload, Protocol, Question, Task};
-use super::sandbox::{Confined, Ending, FILE, Job, Policy, Sandbox, Workplace};
+use super::sandbox::{Confined, Ending, FILE, Finished, Job, Policy, Reader, Sandbox, Workplace};
 use super::serving;
 
 /// The most text of earlier programs that is remembered for one server.
 const HISTORY_BYTES: usize = 8 << 20;
+
+/// The most that a reference may print for one program.
+const ANSWER_BYTES: usize = 1 << 20;
+const TRACE_BYTES: usize = 16 << 20;
 
 /// What a command is asked, and how.
 #[derive(Clone, Copy)]
@@ -47,6 +51,17 @@ pub(crate) struct Doubt {
     pub(crate) earlier: Vec<Question>,
 }
 
+/// A run of a reference.
+pub(crate) struct Transcript {
+    pub(crate) ending: Ending,
+    /// For a reply under the answer protocol, the output that it holds.
+    pub(crate) stdout: String,
+    pub(crate) stderr: String,
+    /// How a server has broken the protocol, if it has.
+    pub(crate) flaw: Option<String>,
+    pub(crate) time: Duration,
+}
+
 impl Interface {
     /// Refuses a command that cannot be asked in this way.
     pub(crate) fn admit(&self, command: &[impl AsRef<std::ffi::OsStr>]) -> Result<()> {
@@ -58,7 +73,7 @@ impl Interface {
             self.exam.task == Task::Run || self.exam.protocol == Protocol::Answer,
             "--task check takes no steps, so it cannot go with --protocol trace"
         );
-        Ok(())
+        crate::custom::of(self.exam.language).map_or(Ok(()), |it| it.admit(&self.exam))
     }
 }
 
@@ -146,15 +161,22 @@ impl Runner {
         question: &Question,
         timeout: Duration,
     ) -> Result<Attempt> {
-        let (exam, output_bytes) = (&self.exam, output_bytes(&self.exam, question));
+        let bytes = output_bytes(&self.exam, question);
+        attempt(&self.exam, question, |read| self.run(server, question, timeout, bytes, read))
+    }
+
+    fn run(
+        &self,
+        server: &mut Option<Server>,
+        question: &Question,
+        timeout: Duration,
+        output_bytes: usize,
+        read: Reader<'_>,
+    ) -> Result<Finished> {
         if !self.serve {
-            let extension =
-                if exam.send == Payload::Ast { "json" } else { exam.language.extension() };
-            // Java wants a file to be named after its public class.
-            let file = self.takes_file.then(|| format!("Main.{extension}"));
+            let file = self.takes_file.then(|| self.file_name());
             let (program, input) = (&*question.message, &*question.input);
-            let job = Job { program, file, input, timeout, output_bytes };
-            return attempt(exam, question, |read| self.sandbox.run(&job, read));
+            return self.sandbox.run(&Job { program, file, input, timeout, output_bytes }, read);
         }
         let Server { confined, .. } = match server {
             Some(server) => server,
@@ -164,9 +186,52 @@ impl Runner {
             }
         };
         let (request, is_last) =
-            (serving::request(exam, question), serving::last_line(exam.protocol));
-        attempt(exam, question, |read| {
-            Ok(confined.exchange(request, output_bytes, timeout, is_last, read))
+            (serving::request(&self.exam, question), serving::last_line(self.exam.protocol));
+        Ok(confined.exchange(request, output_bytes, timeout, is_last, read))
+    }
+
+    /// The name of the file that holds the program. Java wants it named after its public class.
+    pub(crate) fn file_name(&self) -> String {
+        let Exam { send, language, .. } = self.exam;
+        format!("Main.{}", if send == Payload::Ast { "json" } else { language.extension() })
+    }
+
+    /// Asks a reference, whose word is not judged. A new server is first given a `warm_up`, so that
+    /// the time for the question need not include its start.
+    pub(crate) fn transcript(
+        &self,
+        question: &Question,
+        timeout: Duration,
+        warm_up: impl FnOnce() -> (Question, Duration),
+    ) -> Result<Transcript> {
+        let bytes = if self.exam.protocol == Protocol::Trace { TRACE_BYTES } else { ANSWER_BYTES };
+        let mut server = self.idle().pop();
+        if self.serve && server.is_none() {
+            let (question, timeout) = warm_up();
+            let run = self.run(&mut server, &question, timeout, bytes, &mut |_| true)?;
+            server.take_if(|_| run.ending != Ending::Replied);
+        }
+        let run = self.run(&mut server, question, timeout, bytes, &mut |_| true)?;
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).replace('\u{feff}', "");
+        let (stdout, flaw) = match run.ending {
+            Ending::Exited(_) if self.serve => {
+                (String::new(), Some(format!("{} before it had replied", run.ending)))
+            }
+            Ending::Replied if self.exam.protocol == Protocol::Answer => {
+                match serving::output(&run.stdout) {
+                    Some(output) => (output, None),
+                    None => (text(&run.stdout), Some(serving::MALFORMED.to_owned())),
+                }
+            }
+            _ => (text(&run.stdout), None),
+        };
+        self.rest(server.filter(|_| run.ending == Ending::Replied && flaw.is_none()));
+        Ok(Transcript {
+            stdout,
+            stderr: text(&run.stderr),
+            ending: run.ending,
+            flaw,
+            time: run.time,
         })
     }
 

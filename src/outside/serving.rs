@@ -7,6 +7,9 @@ use serde_json::Value;
 use super::exam::{Exam, Payload, Protocol, Question};
 use super::stream::IsLast;
 
+pub(super) const MALFORMED: &str =
+    "under --serve, a reply is one line of JSON with a string `output`";
+
 pub(super) fn request(exam: &Exam, question: &Question) -> Vec<u8> {
     let program = match exam.send {
         Payload::Source => Value::from(&*question.message).to_string(),

@@ -15,14 +15,15 @@ mod variants;
 use std::collections::BTreeMap;
 
 use lockstep_generators::{Generator, Options};
-use lockstep_oracle::Language;
+use lockstep_oracle::{Language, Program};
 use rayon::prelude::*;
 
 pub(crate) use corpus::Sighting;
 pub(crate) use draw::Draw;
 pub(crate) use faulty::Standing;
-pub(crate) use settings::{input_of, settings};
+pub(crate) use settings::{input_for, input_of, settings};
 
+use crate::custom::Sequence;
 use crate::panics::catch;
 use corpus::Corpus;
 use edits::{Choices, Editing};
@@ -51,6 +52,8 @@ pub(crate) struct Programs {
     corpora: Vec<Vec<Corpus>>,
     /// The pilot programs that fire each rule or get stuck in each way, by language.
     hits: BTreeMap<(&'static str, &'static str), Vec<u64>>,
+    /// For an instructor's own language, this takes the place of all the rest.
+    custom: Option<Sequence>,
 }
 
 impl Programs {
@@ -81,6 +84,7 @@ impl Programs {
             planted,
             corpora: Vec::new(),
             hits: BTreeMap::new(),
+            custom: Sequence::new(options, seed),
         };
         programs.extend_to(last);
         programs
@@ -88,10 +92,17 @@ impl Programs {
 
     /// The first index that is not ready.
     pub(crate) fn end(&self) -> u64 {
-        if self.corpora.len() < STAGES { PILOT << self.corpora.len() } else { u64::MAX }
+        match &self.custom {
+            Some(sequence) => sequence.end(),
+            None if self.corpora.len() < STAGES => PILOT << self.corpora.len(),
+            None => u64::MAX,
+        }
     }
 
     pub(crate) fn extend_to(&mut self, last: u64) {
+        if let Some(sequence) = &mut self.custom {
+            return sequence.extend_to(last);
+        }
         while last >= self.end() && self.corpora.len() < STAGES {
             let end = self.end();
             let scouts: Vec<u64> = match end {
@@ -127,6 +138,9 @@ impl Programs {
     /// # Panics
     /// If the sequence has not been made ready as far as this.
     pub(crate) fn draw(&self, index: u64) -> Draw {
+        if let Some(sequence) = &self.custom {
+            return sequence.draw(index);
+        }
         if let Some(flawed) = self.planted.draw(self.seed, index) {
             return flawed;
         }
@@ -140,9 +154,24 @@ impl Programs {
         edited.unwrap_or_else(|| Draw::Generated(Box::new(generator.sample(self.seed, index))))
     }
 
+    /// [`Draw::minimise`] for the program at `index`.
+    pub(crate) fn minimise(
+        &self,
+        index: u64,
+        language: &'static Language,
+        attempts: usize,
+        test: impl Fn(&Program) -> bool,
+    ) -> Option<Program> {
+        match &self.custom {
+            Some(sequence) => sequence.minimise(index, attempts, test),
+            None => self.draw(index).minimise(language, attempts, test),
+        }
+    }
+
     /// How many pilot programs fire this rule, or get stuck in this way.
     pub(crate) fn commonness(&self, language: &Language, name: &'static str) -> usize {
-        self.hits.get(&(language.id(), name)).map_or(0, Vec::len)
+        let hits = self.hits.get(&(language.id(), name)).map_or(0, Vec::len);
+        self.custom.as_ref().map_or(hits, |sequence| sequence.commonness(name))
     }
 
     /// The position of the language in which this program is an edited one, if it is. Such a

@@ -50,8 +50,11 @@ fn programs(root: &Path, chosen: Option<&'static Language>) -> Result<Vec<PathBu
         // A shell pattern such as `*.ss` names the course's expected files too.
         return Ok(Vec::from_iter(is_program(root).then(|| root.to_owned())));
     }
-    let is_wanted = |path: &Path| {
-        lookup::by_extension(path).is_some_and(|found| chosen.is_none_or(|it| it == found))
+    let is_wanted = |path: &Path| match chosen {
+        Some(chosen) => {
+            path.extension().is_some_and(|it| it.eq_ignore_ascii_case(chosen.extension()))
+        }
+        None => lookup::by_extension(path).is_some(),
     };
     let mut found = Vec::new();
     let walk = WalkDir::new(root).follow_links(true).sort_by_file_name();

@@ -60,7 +60,7 @@ impl Case {
     /// Whether this expected text, such as `"belongs"`, asks for the program to be checked and not
     /// run.
     pub(crate) fn is_check_only(&self, expected: &str) -> bool {
-        expected.trim() == self.language.accepted()
+        !self.language.is_outside() && expected.trim() == self.language.accepted()
     }
 }
 

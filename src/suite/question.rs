@@ -3,6 +3,7 @@
 use anyhow::{Result, ensure};
 
 use super::Case;
+use crate::custom;
 use crate::outside::quote::excerpt;
 use crate::outside::{Budget, Exam, Exposure, Protocol, Question, Task};
 
@@ -17,6 +18,9 @@ impl Case {
         }
         // What a run prints says nothing of what a checker does.
         let expected = expected.filter(|_| exam.task == Task::Run || is_check_only);
+        if let Some(custom) = custom::of(exam.language) {
+            custom.wait_for(source.as_text(), &input);
+        }
         let budget = if expected.is_some() { Budget::PINNED } else { Budget::INSTRUCTOR };
         let question = match exam.question(source.as_text(), &input, budget) {
             Ok(question) => question,
@@ -42,6 +46,8 @@ impl Case {
             Err("its trace is too long".to_owned())
         } else if exam.exposure(&question) == Exposure::Unfair {
             Err("it depends on a quirk, and --quirks is off".to_owned())
+        } else if !custom::is_steady(exam.language, &question, 1) {
+            Err("the reference answers differently twice".to_owned())
         } else {
             Ok(question)
         })

@@ -8,6 +8,7 @@ mod classroom;
 mod command;
 mod corpus;
 mod coverage;
+mod custom;
 mod files;
 mod fuzz;
 mod grade;

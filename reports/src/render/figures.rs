@@ -22,7 +22,9 @@ impl Share {
 impl fmt::Display for Share {
     /// Rounds down, so that only full coverage reads 100%.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let tenths = (self.fired * 1000).checked_div(self.reachable).unwrap_or(1000);
+        let Some(tenths) = (self.fired * 1000).checked_div(self.reachable) else {
+            return f.write_str("-");
+        };
         write!(f, "{}%", tenths as f64 / 10.0)
     }
 }

@@ -21,6 +21,7 @@ impl Report<'_> {
     pub(super) fn headline(&self) -> String {
         let gaps = self.share().gaps();
         match (self.campaign.findings.len() as u64, gaps) {
+            (0, 0) if self.share().reachable == 0 => "No findings".into(),
             (0, 0) if self.is_generated() => "No findings, and every reachable rule fired".into(),
             (0, 0) => "Every reachable rule fired".into(),
             (0, _) if self.is_generated() => {
@@ -49,8 +50,10 @@ impl Report<'_> {
             scope += &format!(" ({} compared across languages)", grouped(campaign.compared));
         }
         let share = self.share();
-        scope +=
-            &format!(" fired {} of {} reachable rules ({share}).", share.fired, share.reachable);
+        scope += &match share.reachable {
+            0 => " ran, with no traces to count rules in.".to_owned(),
+            all => format!(" fired {} of {all} reachable rules ({share}).", share.fired),
+        };
         if campaign.options.command.is_some() {
             scope += &format!(" The command was asked about {}.", grouped(campaign.asked));
         }

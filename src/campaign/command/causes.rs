@@ -10,6 +10,7 @@ use lockstep_reports::campaign::{Campaign, FindingKind};
 use lockstep_reports::grade::{Failure, Verdict};
 
 use super::witness::Shrinker;
+use crate::custom;
 use crate::outside::{Attempt, Exam, Question, Task};
 use crate::programs::{Sighting, Standing};
 
@@ -27,6 +28,7 @@ pub(crate) struct Failed {
     pub(super) verdict: Verdict,
     pub(super) failure: Failure,
     /// The rules that the reference fires, and the way in which it gets stuck or is rejected.
+    /// Keywords stand in for rules that a reference does not show.
     pub(super) fired: BTreeSet<&'static str>,
     /// If a fresh process got it right: what the one that failed had been asked before.
     pub(super) earlier: Option<Vec<Question>>,
@@ -43,10 +45,13 @@ impl Failed {
         let (verdict, failure) = (made.verdict, made.failure?);
         let parsed = exam.language.parse(&question.text);
         let standing = (exam.task == Task::Check).then(|| Standing::of(&parsed));
-        let fired = match standing.as_ref().and_then(Standing::error) {
+        let mut fired = match standing.as_ref().and_then(Standing::error) {
             Some(error) => BTreeSet::from([error.reason()]),
             None => parsed.iter().flat_map(|it| Sighting::of(it).goals).collect(),
         };
+        if let Some(custom) = custom::of(exam.language).filter(|_| fired.is_empty()) {
+            fired = custom.keywords(&question.text);
+        }
         Some(Self { index, question: question.clone(), verdict, failure, fired, earlier })
     }
 

@@ -9,7 +9,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use anyhow::{Error, Result, anyhow};
-use lockstep_generators::{INPUT, laid_out};
+use lockstep_generators::laid_out;
 use lockstep_oracle::Program;
 use lockstep_reports::campaign::{self as document, Finding};
 use lockstep_reports::grade::Verdict;
@@ -17,14 +17,18 @@ use tempfile::TempDir;
 
 pub(super) use causes::{Failed, Failures};
 
+use crate::custom;
 use crate::outside::{
     Budget, Doubt, Exam, Interface, Patience, Payload, Policy, Protocol, Question, Runner, Task,
     build,
 };
-use crate::programs::Programs;
+use crate::programs::{Programs, input_for};
 
 /// Each of these costs a time-out, so the campaign ends after so many.
 const MOST_HANGS: usize = 20;
+
+/// How often an outside reference must repeat an answer that the command does not give.
+const REPEATS: usize = 3;
 
 /// A command as the user gives it.
 pub(crate) struct Invocation<'a> {
@@ -117,7 +121,11 @@ impl Command {
     pub(super) fn ask(&self, program: &Program, is_modelled: bool, index: u64) -> Option<Asked> {
         // A tree is the same in any layout.
         let readable = (self.exam().send == Payload::Source).then(|| laid_out(program)).flatten();
-        let question = self.question(readable.as_ref().unwrap_or(program), INPUT, is_modelled)?;
+        let question = self.question(
+            readable.as_ref().unwrap_or(program),
+            input_for(program.language()),
+            is_modelled,
+        )?;
         let timeout = self.record().patience.allowance();
         self.put(&question, timeout, index)
     }
@@ -150,6 +158,10 @@ impl Command {
         let (made, doubt) = self.surviving(self.runner.ask_surely(question, timeout, true))?;
         if let Some(why) = made.ending.no_start(&self.words[0]) {
             return self.surviving(Err(anyhow!(why)));
+        }
+        let has_failed = made.verdict != Verdict::Passed || doubt.is_some();
+        if has_failed && !custom::is_steady(self.exam().language, question, REPEATS) {
+            return None;
         }
         let overran = matches!(made.verdict, Verdict::TimedOut | Verdict::OutputLimit);
         if overran && self.exam().protocol == Protocol::Trace && !self.exam().is_traceable(question)

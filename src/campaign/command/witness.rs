@@ -5,15 +5,16 @@ use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use lockstep_generators::{INPUT, keeps_promises, laid_out};
+use lockstep_generators::{keeps_promises, laid_out};
 use lockstep_oracle::{Outcome, Program};
 use lockstep_reports::campaign::{Campaign, Finding, FindingKind, Side};
 use lockstep_reports::grade::Verdict;
 
 use super::{Command, Failed, Failures};
 use crate::campaign::{Extent, Plan};
+use crate::custom;
 use crate::outside::{Attempt, Exam, Question};
-use crate::programs::{Programs, input_of};
+use crate::programs::{Programs, input_for, input_of};
 
 /// How often each shrinker may try a candidate, however much time is left.
 const ATTEMPTS: usize = 2_500;
@@ -91,7 +92,7 @@ impl Shrinker<'_> {
         let fails = |program: &Program| {
             let program = laid_out(program).filter(keeps_promises)?;
             let ask = || {
-                let question = self.command.question(&program, INPUT, false)?;
+                let question = self.command.question(&program, input_for(language), false)?;
                 (is_rejected(&question) == was_rejected).then_some(())?;
                 runner.ask(&question, timeout).ok().map(|made| made.verdict)
             };
@@ -99,7 +100,7 @@ impl Shrinker<'_> {
                 *verdicts.borrow_mut().entry(program.text().to_owned()).or_insert_with(ask);
             (verdict == Some(first.verdict)).then_some(())
         };
-        let small = self.programs.draw(first.index).minimise(language, ATTEMPTS, |program| {
+        let small = self.programs.minimise(first.index, language, ATTEMPTS, |program| {
             !self.is_late(started) && fails(program).is_some()
         })?;
         self.readable(&small)
@@ -111,6 +112,7 @@ impl Shrinker<'_> {
 
     /// The failure on this question, if it comes in every fresh process.
     fn repeated(&self, first: &Failed, question: &Question) -> Option<Failed> {
+        custom::is_steady(self.command.exam().language, question, REPEATS).then_some(())?;
         let repeats = if first.kind() == FindingKind::Hang { 1 } else { REPEATS };
         let attempts: Option<Vec<_>> = (0..repeats).map(|_| self.failure(&[], question)).collect();
         Failed::new(self.command.exam(), first.index, question, attempts?.pop()?, None)

@@ -30,7 +30,7 @@ const FRUITLESS_BATCHES: usize = 2;
 const FRUITLESS_FOR_MUTANTS: usize = 12;
 
 const STUCK: &str = "getting-stuck";
-const STATIC: &str = "static-checks";
+pub(super) const STATIC: &str = "static-checks";
 pub(crate) const WHOLE: &str = "whole-programs";
 
 #[derive(Default)]

@@ -2,6 +2,7 @@
 
 mod checks;
 mod cover;
+mod custom;
 mod generated;
 mod goal;
 mod instructor;
@@ -80,6 +81,9 @@ impl Suite {
     ) -> Result<Self> {
         let own = instructor::load(&exam, folders)?;
         let Generated { tests: mut all, spares, mut warnings } = match exam.task {
+            _ if let Some(it) = crate::custom::of(exam.language) => {
+                custom::suite(it, &exam, seed, count)
+            }
             Task::Run => generated::suite(&exam, seed, count),
             Task::Check => {
                 Generated { tests: checks::suite(&exam, seed, count), ..Default::default() }

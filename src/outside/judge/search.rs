@@ -8,7 +8,7 @@ use std::collections::{HashSet, VecDeque};
 use std::io::{self, BufRead};
 use std::rc::Rc;
 
-use lockstep_oracle::{Execution, Language, Outcome, RuleId, RuleInfo, RunResult};
+use lockstep_oracle::{Execution, Language, Outcome, RuleId, RuleInfo, RunResult, Term};
 use serde_json::{Map, Value};
 
 use super::Judgement;
@@ -243,6 +243,10 @@ impl<'p, R: BufRead> Search<'p, R> {
         self.spend(attempt, STATE_COST);
         let (ours, nothing) = (after.state(), Value::Object(Map::new()));
         let state = state.as_ref().unwrap_or(&nothing);
+        // The reference of an instructor's own language may show no state to compare with.
+        if ours == Term::Leaf(Value::Null) {
+            return Some(Match { renaming: None, whole: false });
+        }
         let mismatch = match attempt.renaming.extended(&ours, state) {
             Ok(found) => match self.required.lacking(self.language, &ours, state) {
                 Some(lack) => lack,

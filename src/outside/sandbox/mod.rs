@@ -36,7 +36,7 @@ const TEMPORARY: &str = if cfg!(windows) { "TMP" } else { "TMPDIR" };
 const PROCESSES: usize = 128;
 
 /// What the instructor allows every run.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 #[cfg_attr(not(target_os = "linux"), expect(dead_code, reason = "only Linux enforces it all"))]
 pub(crate) struct Policy {
     /// Without this, only time and output are limited, as on a system other than Linux.
@@ -48,6 +48,8 @@ pub(crate) struct Policy {
     pub(crate) hidden: Vec<PathBuf>,
     /// Out of reach, whatever names them. Only the command's own folder may lie inside one.
     pub(crate) forbidden: Vec<PathBuf>,
+    /// Hidden too, but a file among these can be read if the command itself names it.
+    pub(crate) private: Vec<PathBuf>,
     pub(crate) environment: Vec<(OsString, OsString)>,
     pub(crate) user: Option<u32>,
 }

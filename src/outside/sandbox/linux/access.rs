@@ -68,10 +68,11 @@ impl Grants {
         wanted.extend(policy.allowed.iter().cloned().chain([folder.to_owned()]));
         let mut hidden = [&policy.hidden[..], &policy.forbidden, &[scratch.to_owned()]].concat();
 
-        // It knows every answer, so a folder that holds it is not enough.
-        let ours = env::current_exe()?.canonicalize()?;
+        // These know every answer, so a folder that holds one is not enough.
         let named = real(files_named_by(command, folder).chain(policy.allowed.iter().cloned()));
-        if named.contains(&ours) { &mut wanted } else { &mut hidden }.push(ours);
+        for path in real(policy.private.iter().cloned().chain([env::current_exe()?])) {
+            if named.contains(&path) { &mut wanted } else { &mut hidden }.push(path);
+        }
 
         let forbidden = real(policy.forbidden.iter().cloned());
         let is_forbidden = |path: &PathBuf| {
