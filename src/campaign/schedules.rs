@@ -14,8 +14,8 @@ const STEPS: u64 = 1_500;
 const PLAIN_STEPS: u64 = 300;
 
 /// The states after which each search is given up.
-const STATES: usize = 60;
-const PLAIN_STATES: usize = 1_200;
+const STATES: usize = 120;
+const PLAIN_STATES: usize = 2_000;
 
 const SCHEDULES: u64 = 3;
 

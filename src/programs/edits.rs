@@ -24,7 +24,7 @@ pub(super) const ATTEMPTS: usize = 24;
 pub(super) const RIVALS: usize = 3;
 
 /// One program in this many starts as a loose one, where the language has those.
-const LOOSE: usize = 6;
+const LOOSE: usize = 5;
 
 /// An edit must not make a program long to run, deep to recurse or large to hold, since it goes
 /// to interpreters of any speed.

@@ -75,12 +75,16 @@ impl Standing {
         }
     }
 
-    /// The error's message without the program's own names, types and numbers, which tells one
-    /// check from another. It is empty for a valid program.
+    /// The error's [`wording`], which tells one check from another. It is empty for a valid program.
     pub(crate) fn complaint(&self) -> String {
-        let unquoted = self.error().map_or("", Diagnostic::message).split('`').step_by(2);
-        unquoted.flat_map(str::chars).filter(|letter| !letter.is_ascii_digit()).collect()
+        wording(self.error().map_or("", Diagnostic::message))
     }
+}
+
+/// A message without the program's own names, types and numbers.
+pub(crate) fn wording(message: &str) -> String {
+    let unquoted = message.split('`').step_by(2);
+    unquoted.flat_map(str::chars).filter(|letter| !letter.is_ascii_digit()).collect()
 }
 
 /// One edit of a valid program. Most are to fail a check, and of those the one with the rarest

@@ -20,7 +20,7 @@ use rayon::prelude::*;
 
 pub(crate) use corpus::Sighting;
 pub(crate) use draw::Draw;
-pub(crate) use faulty::Standing;
+pub(crate) use faulty::{Standing, wording};
 pub(crate) use settings::{input_for, input_of, settings};
 
 use crate::custom::Sequence;
@@ -50,6 +50,8 @@ pub(crate) struct Programs {
     planted: Planted,
     /// For each stage after the pilot that is ready, what has been kept in each language.
     corpora: Vec<Vec<Corpus>>,
+    /// The edited scouts, which take long to make again.
+    scouted: BTreeMap<u64, Draw>,
     /// The pilot programs that fire each rule or get stuck in each way, by language.
     hits: BTreeMap<(&'static str, &'static str), Vec<u64>>,
     /// For an instructor's own language, this takes the place of all the rest.
@@ -83,6 +85,7 @@ impl Programs {
             editing: options.languages.iter().map(|it| editing(it, options)).collect(),
             planted,
             corpora: Vec::new(),
+            scouted: BTreeMap::new(),
             hits: BTreeMap::new(),
             custom: Sequence::new(options, seed),
         };
@@ -112,11 +115,13 @@ impl Programs {
                 }
             };
             // A panic here is found again, and reported, when the campaign runs the same program.
-            let scout = |&index: &u64| catch(|| self.scout(index)).unwrap_or_default();
+            let scout = |&index: &u64| catch(|| self.scout(index)).ok();
             let sightings: Vec<_> = scouts.par_iter().map(scout).collect();
             let mut corpora = self.corpora.last().cloned().unwrap_or_default();
             corpora.resize_with(self.languages.len(), Corpus::default);
-            for (&index, sightings) in scouts.iter().zip(sightings) {
+            for (&index, scouted) in scouts.iter().zip(sightings) {
+                let Some((draw, sightings)) = scouted else { continue };
+                self.scouted.extend(matches!(draw, Draw::Edited(..)).then_some((index, draw)));
                 for (language, sighting) in sightings {
                     for name in sighting.goals.iter().filter(|_| index < PILOT) {
                         self.hits
@@ -141,8 +146,9 @@ impl Programs {
         if let Some(sequence) = &self.custom {
             return sequence.draw(index);
         }
-        if let Some(flawed) = self.planted.draw(self.seed, index) {
-            return flawed;
+        let known = self.scouted.get(&index).cloned();
+        if let Some(draw) = known.or_else(|| self.planted.draw(self.seed, index)) {
+            return draw;
         }
         let edited = self.edited_in(index).and_then(|language| {
             let stage = ((index / PILOT).ilog2() as usize).min(STAGES - 1);
@@ -183,13 +189,14 @@ impl Programs {
         (is_free && choices.below(one_in) == 0).then(|| choices.below(count))
     }
 
-    /// What a program reaches, with the position of each language that it runs on.
-    fn scout(&self, index: u64) -> Vec<(usize, Sighting)> {
+    /// A program, and what it reaches, with the position of each language that it runs on.
+    fn scout(&self, index: u64) -> (Draw, Vec<(usize, Sighting)>) {
         let draw = self.draw(index);
         let sighting = |(position, &language): (usize, &&'static Language)| {
             Some((position, self.editing[position].sight(&draw.text(language)?)?))
         };
-        self.languages.iter().enumerate().filter_map(sighting).collect()
+        let sightings = self.languages.iter().enumerate().filter_map(sighting).collect();
+        (draw, sightings)
     }
 
     /// Has the generator aim at what the pilot missed, or only just hit.

@@ -14,7 +14,8 @@ impl Builder<'_, '_> {
             _ if !self.has(Feature::Classes) => 0,
             0 => usize::from(self.dice.percent(size + 10)),
             _ if self.shape == Shape::Hierarchy => 6 + self.dice.below(4),
-            _ => 1 + self.dice.below(room + 1),
+            // Many faults need a second class.
+            _ => 1 + usize::from(self.is_faulty) + self.dice.below(room + 1),
         };
         if self.has(Feature::Traits) && classes > 0 {
             (0..=self.dice.below(room.min(2) + 2) + self.more(Shape::Traits, 3))
@@ -120,7 +121,8 @@ impl Builder<'_, '_> {
     }
 
     fn field_type(&mut self, id: ClassId) -> (Type, Start) {
-        if self.program[id].kind == ClassKind::Plain && self.sometimes(Feature::Links, 45) {
+        let chance = if self.is_faulty { 70 } else { 45 };
+        if self.program[id].kind == ClassKind::Plain && self.sometimes(Feature::Links, chance) {
             let earlier = self
                 .program
                 .classes()

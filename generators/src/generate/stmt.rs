@@ -98,8 +98,10 @@ impl Builder<'_, '_> {
 
     fn object_assignment(&mut self) -> Option<Block> {
         let root = self.class_type().map(|class| self.program[class].ancestry[0])?;
-        let target =
-            self.place(Wanted { ty: Some(Type::Object(root)), to_store: true, depth: 1 })?;
+        let wanted = Wanted { ty: Some(Type::Object(root)), to_store: true, depth: 1 };
+        // A variable is nearly always at hand, and would crowd the fields out.
+        let places = [self.place(wanted), self.place(wanted)].into_iter().flatten();
+        let target = places.min_by_key(Expr::is_atom)?;
         self.assignment_to(&target)
     }
 

@@ -134,16 +134,21 @@ impl Reducer<'_> {
     }
 
     /// Replaces all that a short bracket holds by the end of what one deep inside it holds, such as
-    /// a program by the body of a method.
+    /// a program by the body of a method. One of its own items may stay, to define a parameter.
     fn excavate(&mut self, start: usize) -> bool {
         let (all, end) = (self.words.len(), self.ends(start).first().copied());
         let Some(end) = end.filter(|&end| opens(&self.words[start]) && end - start < 80) else {
             return false;
         };
-        (start + 2..end - 1).any(|from| {
-            let to = self.ends(from).last().copied().filter(|&to| to < end - 1);
-            opens(&self.words[from])
-                && to.is_some_and(|to| self.offer(vec![0..start + 1, from..to, end - 1..all]))
+        let bounds: Vec<usize> = [start + 1].into_iter().chain(self.ends(start + 1)).collect();
+        let items = bounds.windows(2).map(|pair| pair[0]..pair[1]).filter(|it| it.len() > 2);
+        let mut kept = std::iter::once(0..0).chain(items);
+        kept.any(|kept| {
+            (start + 2..end - 1).any(|from| {
+                let to = self.ends(from).last().copied().filter(|&to| to < end - 1);
+                let pieces = |to| vec![0..start + 1, kept.clone(), from..to, end - 1..all];
+                opens(&self.words[from]) && to.is_some_and(|to| self.offer(pieces(to)))
+            })
         })
     }
 

@@ -1,7 +1,8 @@
 //! Choosing dense tests, which together reach as many cases of the rules as they can.
 //!
 //! Reaching a case once seldom shows every bug in it, so each further test of a case is still worth
-//! something: a third of the last.
+//! something: a third of the last. A failure has few cases of its own, and yet each premise that can
+//! fail needs tests, so the wording of its message counts as several.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap};
@@ -9,19 +10,24 @@ use std::collections::{BinaryHeap, HashMap};
 use lockstep_oracle::{Case, Language, Outcome};
 
 use super::pool::Candidate;
+use crate::programs::wording;
 
 /// What the first test of a case is worth.
 const FULL: u64 = 3u64.pow(8);
+
+/// How many cases a new wording of a failure is worth.
+const WORDING: u64 = 20;
 
 pub(super) struct Cover {
     language: &'static Language,
     /// How many chosen tests reach each case.
     reached: HashMap<Case, u32>,
+    wordings: HashMap<String, u32>,
 }
 
 impl Cover {
     pub(super) fn new(language: &'static Language) -> Self {
-        Self { language, reached: HashMap::new() }
+        Self { language, reached: HashMap::new(), wordings: HashMap::new() }
     }
 
     /// Offers `take` one candidate after another, the most valuable first and each with the case
@@ -41,7 +47,7 @@ impl Cover {
         // equals the shortest is best: less follows its fault that could stop a careless run too.
         let entry = |cover: &Self, at: usize| {
             let (candidate, cases) = &candidates[at];
-            (cover.worth(cases), Reverse(candidate.question.tokens), at)
+            (cover.worth(candidate, cases), Reverse(candidate.question.tokens), at)
         };
         let mut heap: BinaryHeap<_> = (0..candidates.len()).map(|at| entry(self, at)).collect();
         while count > 0
@@ -56,6 +62,7 @@ impl Cover {
             let best = cases.iter().min_by_key(|case| (self.times(case), holders[case]));
             if best.is_some_and(|&case| take(candidate, case)) {
                 cases.iter().for_each(|&case| *self.reached.entry(case).or_default() += 1);
+                *self.wordings.entry(wording_of(candidate)).or_default() += 1;
                 count -= 1;
             }
         }
@@ -77,7 +84,13 @@ impl Cover {
         self.reached.get(case).copied().unwrap_or(0)
     }
 
-    fn worth(&self, cases: &[Case]) -> u64 {
-        cases.iter().map(|case| FULL / 3u64.pow(self.times(case).min(8))).sum()
+    fn worth(&self, candidate: &Candidate, cases: &[Case]) -> u64 {
+        let after = |times: u32| FULL / 3u64.pow(times.min(8));
+        let repeats = self.wordings.get(&wording_of(candidate)).copied().unwrap_or(0);
+        WORDING * after(repeats) + cases.iter().map(|case| after(self.times(case))).sum::<u64>()
     }
+}
+
+fn wording_of(candidate: &Candidate) -> String {
+    wording(candidate.question.results[0].message.as_deref().unwrap_or_default())
 }

@@ -21,7 +21,7 @@ const WHOLE_PROGRAMS: usize = 40;
 const WHOLE_TOKENS: usize = 200;
 
 /// Dense tests are chosen from this many programs for each, and one in `FAILING` of them fails.
-const CHOICE: usize = 12;
+const CHOICE: usize = 11;
 const FAILING: usize = 3;
 
 /// The search ends after this many batches in a row that meet no goal. It is more patient while a
@@ -42,7 +42,8 @@ pub(super) struct Generated {
 
 /// A test for each goal, and then dense ones until there are `count`.
 pub(super) fn suite(exam: &Exam, seed: u64, count: usize) -> Generated {
-    let mut pool = Pool::new(*exam, seed);
+    let dense = count.saturating_sub(FOCUSED_TESTS + WHOLE_PROGRAMS).max(FOCUSED_TESTS);
+    let mut pool = Pool::new(*exam, seed, (dense * CHOICE) as u64);
     let (found, unmet) = search(exam, &mut pool);
     let mut chosen = Chosen {
         exam,
@@ -60,7 +61,7 @@ pub(super) fn suite(exam: &Exam, seed: u64, count: usize) -> Generated {
         }
     }
     if let dense @ 1.. = count.saturating_sub(chosen.tests.len()) {
-        pool.add_campaign((dense * CHOICE) as u64);
+        pool.add_campaign();
         chosen.cover_cases(&pool.candidates, dense);
     }
     let unmet: Vec<&str> = unmet.iter().filter_map(|goal| goal.within_reach(exam)).collect();
@@ -86,7 +87,8 @@ fn search(exam: &Exam, pool: &mut Pool) -> (Vec<Found>, Vec<Goal>) {
     };
     while !unmet.is_empty() && fruitless < patience(&unmet) {
         let start = pool.candidates.len();
-        let batch = pool.grow();
+        // Some mutants show only in what edits make.
+        let batch = if fruitless == FRUITLESS_BATCHES { pool.add_campaign() } else { pool.grow() };
         let (met, missed): (Vec<Found>, Vec<Goal>) =
             unmet.par_iter().partition_map(|&goal| match goal.find(exam, batch) {
                 Some((at, states)) => rayon::iter::Either::Left((goal, start + at, states)),
@@ -202,7 +204,8 @@ impl Chosen<'_> {
     /// Spread evenly over the pool's sizes.
     fn add_whole_programs(&mut self, pool: &[Candidate]) {
         let exam = self.exam;
-        let long = pool.iter().filter(|it| it.ends_well() && it.question.tokens >= WHOLE_TOKENS);
+        let ordinary = pool.iter().filter(|it| it.sample.is_some() && it.ends_well());
+        let long = ordinary.filter(|it| it.question.tokens >= WHOLE_TOKENS);
         let long: Vec<&Candidate> = long.collect();
         let shares = long.par_chunks((long.len() / WHOLE_PROGRAMS).max(1)).take(WHOLE_PROGRAMS);
         let admitted =

@@ -87,14 +87,16 @@ pub(super) struct Pool {
     seed: u64,
     generators: [Generator; SIZES.len()],
     batches: u64,
+    /// The programs of the campaign, until they have been added.
+    campaign: u64,
     /// Batch by batch, and the shortest first in each.
     pub(super) candidates: Vec<Candidate>,
 }
 
 impl Pool {
-    pub(super) fn new(exam: Exam, seed: u64) -> Self {
+    pub(super) fn new(exam: Exam, seed: u64, campaign: u64) -> Self {
         let generators = SIZES.map(|size| Generator::new(&options(&exam, size)));
-        Self { exam, seed, generators, batches: 0, candidates: Vec::new() }
+        Self { exam, seed, generators, batches: 0, campaign, candidates: Vec::new() }
     }
 
     /// Has later batches aim at a rule or a way of getting stuck.
@@ -116,16 +118,16 @@ impl Pool {
         self.add(batch)
     }
 
-    /// Adds the first programs of a campaign, edited ones too.
-    pub(super) fn add_campaign(&mut self, count: u64) {
-        let exam = &self.exam;
+    /// Adds the first programs of a campaign, edited ones too, unless it has. Gives the new ones.
+    pub(super) fn add_campaign(&mut self) -> &[Candidate] {
+        let (exam, count) = (&self.exam, std::mem::take(&mut self.campaign));
         // With the same seed, it would repeat the programs of the batches.
         let programs = Programs::new(&options(exam, DENSE_SIZE), !self.seed, count);
         let candidate = |index| match programs.draw(index) {
             Draw::Generated(sample) => Candidate::new(exam, *sample),
             edited => Candidate::of(exam, &edited.program(exam.language)?),
         };
-        self.add((0..count).into_par_iter().filter_map(candidate).collect());
+        self.add((0..count).into_par_iter().filter_map(candidate).collect())
     }
 
     fn add(&mut self, mut batch: Vec<Candidate>) -> &[Candidate] {

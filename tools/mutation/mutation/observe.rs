@@ -1,7 +1,7 @@
 //! All that the oracle says of some programs. The instrumented tree gets this as a second binary.
 //!
 //! `observe LANGUAGE FILE…` prints four words for each file. Three are hashes: of the results of
-//! `check` and `run`; of the outcomes of `search`; and of the trace and the wording. The last says
+//! `check` and `run`; of the outcomes of `search`; and of the steps and the wording. The last says
 //! whether a grader would take what the run prints for the `.out` file. A `-` stands for no opinion.
 
 use std::collections::BTreeSet;
@@ -19,7 +19,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 /// The longest run that is searched, and the states after which its search is given up.
 const STEPS: u64 = 1_500;
-const STATES: usize = 150;
+const STATES: usize = 300;
 
 fn main() {
     let worker = std::thread::Builder::new().stack_size(limits::STACK_BYTES).spawn(observe_all);
@@ -44,10 +44,15 @@ fn observe(program: &Program, expected: Option<String>) {
     settings.input = Input::text(INPUT);
     let mut coverage = Coverage::new(program.language());
     let (refusal, result) = (program.check().err(), program.run_covered(&settings, &mut coverage));
-    let answers = hash((refusal.as_ref().map(|it| it.reason()), answer(&result)));
+    let answers = hash((
+        refusal.as_ref().map(|it| (it.reason(), it.rule().map(|rule| rule.name))),
+        answer(&result),
+    ));
 
     let search = (result.steps <= STEPS)
-        .then(|| program.search(&settings.clone().with_fuel(30 * STEPS), STATES))
+        .then(|| program.search(&settings.clone().with_fuel(30 * STEPS), STATES));
+    let states = search.as_ref().map(|search| search.states);
+    let search = search
         .filter(|search| search.complete)
         .map(|search| search.outcomes.iter().map(answer).collect::<BTreeSet<_>>());
 
@@ -68,7 +73,7 @@ fn observe(program: &Program, expected: Option<String>) {
         serde_json::to_string(&execution.state()).ok()
     });
     let wording = (refusal.as_ref().map(|it| it.message()), &result.message, result.line);
-    let trace = hash((coverage.counts(), state, wording));
+    let trace = hash((coverage.counts(), state, states, wording));
     let search = search.map_or("-".to_owned(), |outcomes| hash(outcomes).to_string());
     println!("{answers} {search} {trace} {grade}");
 }

@@ -6,11 +6,11 @@ use crate::lower::loose::Loose;
 pub(super) const REDECLARATIONS: Loose = Loose {
     grammar: &[
         ("SUBJECT", &["int", "bool", "A", "B", "Object"]),
-        ("TYPE", &["@", "@", "@", "@", "int", "float", "A", "C"]),
-        ("PARAMETERS", &["", "%TYPE p#", "%TYPE p#", "%TYPE p#, %TYPE q#", "@ p#, @ q#, %TYPE r#", "@ p#, @ q#, %TYPE r#, %TYPE s#"]),
+        ("TYPE", &["@", "@", "@", "@", "@", "@", "int", "float", "A", "C"]),
+        ("PARAMETERS", &["", "%TYPE p#", "%TYPE p#", "@ p#", "@ p#, %TYPE q#", "@ p#, %TYPE q#", "@ p#, @ q#, %TYPE r#"]),
         ("METHOD", &["", "int m(%PARAMETERS) { # }", "int m(%PARAMETERS) { # }", "int m(%PARAMETERS) { # }", "A m(%PARAMETERS) { this }"]),
-        ("ARGUMENT", &["x", "x", "x", "x", "x", "o", "i"]),
-        ("ARGUMENTS", &["", "%ARGUMENT", "%ARGUMENT", "%ARGUMENT, %ARGUMENT", "x, x, %ARGUMENT", "x, x, %ARGUMENT, %ARGUMENT"]),
+        ("ARGUMENT", &["x", "x", "x", "x", "x", "x", "o", "i"]),
+        ("ARGUMENTS", &["", "%ARGUMENT", "x", "x", "x, %ARGUMENT", "x, x", "x, x, %ARGUMENT"]),
         ("CLASS", &["A", "B", "C"]),
         ("BELOW", &["B", "C", "C"]),
     ],

@@ -16,9 +16,19 @@ pub(super) const RACES: Loose = Loose {
         ]),
         // These change what a callee or a holder means.
         ("REBINDING", &["swap()", "(o = p).f", "(new Cell(1)).m(super.f)", "k(super.m(1))", "test(h = k)", "size(a = b)"]),
+        // Each does one thing that another could tell.
+        ("ACT", &[
+            "@", "@", "++(@)", "(@ = #)", "read()", "(spawn {})", "m(1)", "o.m(1)", "super.m(1)", "super.f", "h(1)",
+            "hs[i](1)", "%REBINDING",
+        ]),
         ("SIGN", &["+", "-", "-", "*", "/"]),
         ("EFFECT", &["print(n);", "f = f * 2 + n;", "++f;", ""]),
         ("STATEMENT", &[
+            // A third act may fall between the two of one operand.
+            "print((%ACT - ≡ACT * 10) * 100 - ≡ACT);", "print((%ACT - ≡ACT * 10) * 100 - %ACT);",
+            "print((%ACT - @ * 10) * 100 - ≡ACT);", "print((@ - %ACT * 10) * 100 - ++(@));",
+            "print((%ACT - %ACT * 10) * 100 - %ACT);", "print(%CALLEE(%ACT) * 100 - %ACT);",
+            "print(%ACT * 100 - %ACT);", "print(%ACT + 1, ≡ACT);",
             "print(%OPERAND %SIGN %OPERAND);", "print(%OPERAND %SIGN %OPERAND);",
             "print(%OPERAND, \" \", %OPERAND);", "%PLACE = %OPERAND;", "print(%CALLEE(%OPERAND));",
             "print(%CALLEE(%REBINDING));", "print(two(%OPERAND, %ATOM));", "print(o.m(%REBINDING) - %ATOM);",

@@ -123,7 +123,13 @@ const PRODUCTIONS: &[Production] = &[
     Production {
         topics: &[(Fields, 30), (Stores, 20), (Calls, 14), (Objects, 12), (Order, 14), (Exceptions, 8)],
         depth: 1, value_types: 1, classes: 3, fields: 2, block_chance: 60, method_names: 1, body: 1,
-        constructors: 1, static_chance: 85, ..PLAIN
+        static_chance: 85, ..PLAIN
+    },
+    // The same, against the order of a `new`'s and a call's arguments.
+    Production {
+        topics: &[(Objects, 50), (Order, 50), (Calls, 20)],
+        weight: 4, statements: 2, value_types: 1, classes: 2, constructors: 1, block_chance: 90,
+        method_names: 1, static_chance: 95, ..PLAIN
     },
     // Chains of constructors and initialisers, with calls in them.
     Production {
