@@ -8,8 +8,10 @@ use super::fault::{Expansion, Grammar};
 use crate::generate::Dice;
 
 pub(crate) struct Loose {
-    /// Its `SUBJECT` is expanded once, and stands wherever a piece has `@`.
     pub(super) grammar: Grammar,
+    /// Signs that stand for one text throughout a program, each with what that is made from. One
+    /// may bring in those after it.
+    pub(super) pinned: &'static [(char, &'static str)],
     /// In order, each after the word that calls for it. One with no word is always there.
     pub(super) pieces: &'static [(&'static str, &'static str)],
 }
@@ -21,8 +23,10 @@ impl Loose {
             expansion.one_of(&[pattern], 4);
             expansion.text
         };
-        let subject = expand("%SUBJECT");
-        let mut spell = |pattern| expand(pattern).replace('@', &subject);
+        let pinned = Vec::from_iter(self.pinned.iter().map(|&(sign, it)| (sign, expand(it))));
+        let mut spell = |pattern| {
+            pinned.iter().fold(expand(pattern), |text, (sign, same)| text.replace(*sign, same))
+        };
         let mut texts: Vec<String> = vec![String::new(); self.pieces.len()];
         let mut waiting: Vec<usize> = (0..self.pieces.len()).collect();
         let is_due = |texts: &[String], name: &str| {

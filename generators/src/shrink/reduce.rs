@@ -140,16 +140,34 @@ impl Reducer<'_> {
         let Some(end) = end.filter(|&end| opens(&self.words[start]) && end - start < 80) else {
             return false;
         };
-        let bounds: Vec<usize> = [start + 1].into_iter().chain(self.ends(start + 1)).collect();
-        let items = bounds.windows(2).map(|pair| pair[0]..pair[1]).filter(|it| it.len() > 2);
-        let mut kept = std::iter::once(0..0).chain(items);
-        kept.any(|kept| {
-            (start + 2..end - 1).any(|from| {
-                let to = self.ends(from).last().copied().filter(|&to| to < end - 1);
-                let pieces = |to| vec![0..start + 1, kept.clone(), from..to, end - 1..all];
-                opens(&self.words[from]) && to.is_some_and(|to| self.offer(pieces(to)))
+        (start + 2..end - 1).any(|from| {
+            let to = self.ends(from).last().copied().filter(|&to| to < end - 1);
+            let Some(to) = to.filter(|_| opens(&self.words[from])) else { return false };
+            let mut heads = [Pieces::new()].into_iter().chain(self.definitions(start, from..to));
+            heads.any(|head| {
+                self.offer(
+                    [0..start + 1]
+                        .into_iter()
+                        .chain(head)
+                        .chain([from..to, end - 1..all])
+                        .collect(),
+                )
             })
         })
+    }
+
+    /// In a short program, each item of a bracket, with a name that it brings in changed to one
+    /// that the `body` has.
+    fn definitions(&self, bracket: usize, body: Range<usize>) -> Vec<Pieces> {
+        let bounds: Vec<usize> = [bracket + 1].into_iter().chain(self.ends(bracket + 1)).collect();
+        let mut found = Vec::new();
+        for item in bounds.windows(2).filter(|_| self.words.len() < 80).map(|it| it[0]..it[1]) {
+            for own in item.clone().take(3).filter(|&at| is_name(&self.words[at])) {
+                let names = body.clone().filter(|&at| is_name(&self.words[at]));
+                found.extend(names.map(|at| vec![item.start..own, at..at + 1, own + 1..item.end]));
+            }
+        }
+        found
     }
 
     /// Takes any edit that makes the program no longer, and says whether there was one. Another

@@ -14,6 +14,7 @@ pub(super) const REDECLARATIONS: Loose = Loose {
         ("CLASS", &["A", "B", "C"]),
         ("BELOW", &["B", "C", "C"]),
     ],
+    pinned: &[('@', "%SUBJECT")],
     pieces: &[
         ("", "class A extends Object { ## int m(%PARAMETERS) { # } };"),
         ("", "class B extends A { ## %METHOD };"),

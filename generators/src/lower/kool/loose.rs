@@ -25,10 +25,10 @@ pub(super) const RACES: Loose = Loose {
         ("EFFECT", &["print(n);", "f = f * 2 + n;", "++f;", ""]),
         ("STATEMENT", &[
             // A third act may fall between the two of one operand.
-            "print((%ACT - ≡ACT * 10) * 100 - ≡ACT);", "print((%ACT - ≡ACT * 10) * 100 - %ACT);",
-            "print((%ACT - @ * 10) * 100 - ≡ACT);", "print((@ - %ACT * 10) * 100 - ++(@));",
+            "print((~ - ~ * 10) * 100 - ~);", "print((~ - ~ * 10) * 100 - %ACT);",
+            "print((~ - @ * 10) * 100 - ~);", "print((@ - %ACT * 10) * 100 - ++(@));",
             "print((%ACT - %ACT * 10) * 100 - %ACT);", "print(%CALLEE(%ACT) * 100 - %ACT);",
-            "print(%ACT * 100 - %ACT);", "print(%ACT + 1, ≡ACT);",
+            "print(%ACT * 100 - %ACT);", "print(~ + 1, ~);",
             "print(%OPERAND %SIGN %OPERAND);", "print(%OPERAND %SIGN %OPERAND);",
             "print(%OPERAND, \" \", %OPERAND);", "%PLACE = %OPERAND;", "print(%CALLEE(%OPERAND));",
             "print(%CALLEE(%REBINDING));", "print(two(%OPERAND, %ATOM));", "print(o.m(%REBINDING) - %ATOM);",
@@ -41,6 +41,7 @@ pub(super) const RACES: Loose = Loose {
             "int t = spawn { %BRIEF }; %BRIEF %JOIN", "spawn { %BRIEF }; spawn { %BRIEF };",
         ]),
     ],
+    pinned: &[('~', "%ACT"), ('@', "%SUBJECT")],
     pieces: &[
         ("super", "class Base { int f = #; int m(int n) { %EFFECT return f; } }"),
         ("Cell", "class Cell { int f; void Cell(int n) { f = n; } int m(int n) { %EFFECT return f; } }"),

@@ -5,7 +5,6 @@ use crate::lower::loose::Loose;
 #[rustfmt::skip]
 pub(super) const WEBS: Loose = Loose {
     grammar: &[
-        ("SUBJECT", &["new C()"]),
         ("FIELD", &["", "", "var f: Int;", "var f: Int;", "var f: Int;", "val f: Int;", "val f: Int;", "var g: Int;", "%ODDFIELD"]),
         ("ODDFIELD", &["var f: Any;", "val g: Boolean; var f: Int;", "var f: Int; val f: Int;"]),
         ("METHOD", &["", "", "m(): Int { # }", "m(): Int { # }", "m(): Int { # }", "n(): Int { call m() }", "%ODDMETHOD"]),
@@ -20,6 +19,7 @@ pub(super) const WEBS: Loose = Loose {
         ("USE", &["c.f := #;", "c.f := #;", "c.f := #; c.f := #;", "call %OBJECT.m();", ""]),
         ("RESULT", &["load c.f", "load %OBJECT.f", "call %OBJECT.m()", "call c.m()", "call c.n()", "c", "c.f := #"]),
     ],
+    pinned: &[],
     pieces: &[
         ("T", "trait T %BODY"),
         ("U", "trait U %FIRST %BODY"),
@@ -29,6 +29,6 @@ pub(super) const WEBS: Loose = Loose {
         ("E", "class F extends B {} class G extends F %BODY class E extends G %MIXINS {}"),
         ("D", "class D extends %PARENT %MIXINS %BODY"),
         ("", "class C extends %PARENT %MIXINS %BODY"),
-        ("", "val c = @; %USE %RESULT"),
+        ("", "val c = new C(); %USE %RESULT"),
     ],
 };

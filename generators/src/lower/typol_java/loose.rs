@@ -23,6 +23,7 @@ pub(super) const HIDING: Loose = Loose {
         ("PARENT", &["A", "B"]),
         ("CLASS", &["A", "B", "C"]),
     ],
+    pinned: &[('@', "%SUBJECT")],
     pieces: &[
         ("", "class Main { public static void main(String[] args) {"),
         ("", "A[] all = { new %CLASS(), new %CLASS(), new %CLASS() };"),
