@@ -15,14 +15,16 @@ use crate::programs::wording;
 /// What the first test of a case is worth.
 const FULL: u64 = 3u64.pow(8);
 
-/// How many cases a new wording of a failure is worth.
-const WORDING: u64 = 20;
+/// How many cases a new wording of a failure is worth. A planted fault is all that can stop its
+/// program, whereas an edit often breaks more, so that a careless interpreter fails all the same.
+const PLANTED_WORDING: u64 = 30;
+const EDITED_WORDING: u64 = 6;
 
 pub(super) struct Cover {
     language: &'static Language,
     /// How many chosen tests reach each case.
     reached: HashMap<Case, u32>,
-    wordings: HashMap<String, u32>,
+    wordings: HashMap<(u64, String), u32>,
 }
 
 impl Cover {
@@ -86,11 +88,14 @@ impl Cover {
 
     fn worth(&self, candidate: &Candidate, cases: &[Case]) -> u64 {
         let after = |times: u32| FULL / 3u64.pow(times.min(8));
-        let repeats = self.wordings.get(&wording_of(candidate)).copied().unwrap_or(0);
-        WORDING * after(repeats) + cases.iter().map(|case| after(self.times(case))).sum::<u64>()
+        let wording = wording_of(candidate);
+        let own = wording.0 * after(self.wordings.get(&wording).copied().unwrap_or(0));
+        own + cases.iter().map(|case| after(self.times(case))).sum::<u64>()
     }
 }
 
-fn wording_of(candidate: &Candidate) -> String {
-    wording(candidate.question.results[0].message.as_deref().unwrap_or_default())
+/// With its weight.
+fn wording_of(candidate: &Candidate) -> (u64, String) {
+    let weight = if candidate.sample.is_some() { PLANTED_WORDING } else { EDITED_WORDING };
+    (weight, wording(candidate.question.results[0].message.as_deref().unwrap_or_default()))
 }
