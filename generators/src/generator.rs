@@ -207,7 +207,9 @@ impl Generator {
             let features = if number < 2 { recipe.features } else { rich };
             let size = size.max((number * 30).min(ROOMY));
             let program = attempt(Recipe { features, ..recipe }, size);
-            let mut planted = fault.planted_in(&program, &mut dice);
+            // A submission gets few programs for each fault, so each must show a missing check.
+            let insists = self.audience.graded && number < 2 * ATTEMPTS;
+            let mut planted = fault.planted_in(&program, insists, &mut dice);
             // What follows the fault must run too, for an interpreter that misses it.
             (planted.len() > 0).then(|| self.fit(program.clone(), recipe))??;
             planted.find_map(|program| self.fit(program, recipe))

@@ -151,7 +151,7 @@ impl Planter {
             Flaw::Node(way) => {
                 let (outcome, kind) = (Outcome::Rejected, Kind::Untyped);
                 let fault = Fault { name: "", outcome, reason: "", kind, way };
-                let planted = fault.planted_in(&host, dice).next()?;
+                let planted = fault.planted_in(&host, false, dice).next()?;
                 fault.lower(&planted, Features::empty(), |spoiled| self.lower(spoiled))?.text
             }
             Flaw::Declaration(spoil) => {

@@ -11,13 +11,15 @@ const TRIES: usize = 4;
 
 impl Fault {
     /// The program with the fault at each of a few places. Mostly those come first at which an
-    /// interpreter without the check would run on undisturbed.
+    /// interpreter without the check would run on undisturbed. If it `insists`, there are no others.
     pub(crate) fn planted_in<'p>(
         &'p self,
         program: &'p Program,
+        insists: bool,
         dice: &mut Dice<'_>,
     ) -> impl ExactSizeIterator<Item = Program> + use<'p> {
         let mut sites = self.sites(program);
+        sites.retain(|&(_, is_harmless)| is_harmless || !insists);
         let is_choosy = dice.percent(75);
         sites.sort_by_cached_key(|&(_, is_harmless)| {
             (is_choosy && !is_harmless, dice.below(1 << 16))
