@@ -76,6 +76,18 @@ fn the_corpus_runs_as_on_the_jdk() {
 }
 
 #[test]
+fn javac_refuses_what_the_static_rules_do() {
+    let Some(mut jvm) = jvm(60) else { return };
+    let rows = include_str!("../../corpus/typol-java/statics.tsv").lines().skip(1);
+    let (names, texts): (Vec<_>, Vec<_>) = rows.filter_map(|row| row.split_once('\t')).unzip();
+    let errors = jvm.compile_batch(&texts).expect("a working JVM");
+    for ((name, text), error) in names.into_iter().zip(texts).zip(errors) {
+        let agrees = error.is_some() == (name != "main-method");
+        assert!(agrees || name == "unsupported construct", "{text}: {error:?}");
+    }
+}
+
+#[test]
 fn a_program_that_comes_alone_makes_a_new_empty_string() {
     let mut jvm = jvm(60);
     let source = program(r#"String s = ""; System.out.print(s + s == s);"#);

@@ -39,7 +39,7 @@ fn every_reachable_rule_has_a_witness_that_fires_it() {
 fn every_mutant_has_a_witness_that_kills_it() {
     let scratch = Scratch::new();
     for language in languages() {
-        for (index, mutant) in language.mutants().iter().enumerate() {
+        for (index, mutant) in language.all_mutants().iter().enumerate() {
             let file = format!(
                 "corpus/{}/mutants/{}.{}",
                 language.id(),

@@ -31,6 +31,7 @@ mod run;
 #[cfg(target_os = "linux")]
 mod sandbox;
 mod schemas;
+mod statics;
 mod suites;
 mod support;
 mod trace;

@@ -71,7 +71,8 @@ static_table! {
         CallArgument: Supplied("call-argument", "calls",
             "Each argument has a subtype of its parameter's type."),
         ConstructorsAgree: Supplied("constructors-agree", "mbLookup",
-            "All the `init`s that a constructor call may run take the same parameters."),
+            "All the `init`s that a call may run take the same parameters. Unless the receiver is a \
+             `new`, those of its subtypes may run."),
         InitReceiver: Supplied("init-receiver", "red_ctorCall",
             "`init` is not called on an `Any`, which may be no object."),
     }

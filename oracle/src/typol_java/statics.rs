@@ -88,7 +88,7 @@ static_table! {
             "javac: cannot assign a value to final variable",
             "A `final` is assigned only if it has no value from its declaration, and a field only \
              by the code that initialises it."),
-        ExceptionClass: Supplied("exception-class", "javac: cannot be converted to Throwable",
+        ExceptionClass: Supplied("exception-class", "javac: cannot be converted to",
             "What is thrown, caught or listed after `throws` is a `Throwable`."),
         NewAbstract: Supplied("new-abstract", "javac: cannot be instantiated",
             "`new` does not name an abstract class."),
@@ -105,7 +105,7 @@ static_table! {
         FinalOnce: Supplied("final-once", "javac: might already have been assigned",
             "A blank `final` is assigned only where it surely has no value, so not on a later \
              round of a loop."),
-        FinalInitialised: Supplied("final-initialised", "javac: not initialized",
+        FinalInitialised: Supplied("final-initialised", "javac: might not have been initialized",
             "A blank `final` field has a value when the static initialisers end, or else when \
              each constructor does."),
         StatementReachable: Supplied("statement-reachable", "javac: unreachable statement",

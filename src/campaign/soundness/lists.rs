@@ -1,7 +1,6 @@
 //! The ways in which each language's well-typed programs may fail, and the holes that the errata list.
 
 use lockstep_oracle::Outcome;
-use serde_json::Value;
 
 use super::{Hole, Promise, Run, kool};
 
@@ -29,10 +28,7 @@ pub(super) const PROMISES: &[Promise] = &[
         allows: |run| {
             run.is(&["division-by-zero", "unset-field", "unset-variable", "immutable-field"])
         },
-        holes: &[
-            Hole { name: "unit-as-any", explains: is_unit_as_any },
-            Hole { name: "init-of-subclass", explains: calls_init },
-        ],
+        holes: &[Hole { name: "unit-as-any", explains: is_unit_as_any }],
     },
     Promise {
         language: "typol-java",
@@ -67,15 +63,4 @@ fn is_unit_as_any(run: &Run<'_>) -> bool {
     let gets_no_reference =
         run.is(&["not-a-reference", "bad-operand"]) && (run.says("`unit`") || run.says("location"));
     gets_no_reference && ["call", "if"].iter().any(|word| run.construct().contains(word))
-}
-
-/// Whether `init` is called on an object whose class need not be the static one.
-fn calls_init(run: &Run<'_>) -> bool {
-    fn has_call(tree: &Value) -> bool {
-        let is_call =
-            tree["kind"] == "method" && tree["name"] == "init" && tree["object"]["kind"] != "new";
-        let parts = tree.as_object().into_iter().flat_map(|parts| parts.values());
-        is_call || parts.chain(tree.as_array().into_iter().flatten()).any(has_call)
-    }
-    has_call(&run.program.to_json())
 }

@@ -142,6 +142,12 @@ impl Checker<'_> {
                     let message = "an `Any` may be no object, so its `init` cannot be called";
                     return Err(Static::InitReceiver.at(it.name.span, message));
                 }
+                if !is_exact && self.has_other_init_below(class) {
+                    let class = class.name(self.program);
+                    let message =
+                        format!("a subtype of `{class}` has an `init` with other parameters");
+                    return Err(Static::ConstructorsAgree.at(it.name.span, message));
+                }
                 return self.constructor(class, &call.arguments, it.name.span);
             }
             Kind::Method(it) => {
@@ -160,16 +166,12 @@ impl Checker<'_> {
         Ok(signature.result)
     }
 
-    /// Any `init` that mbLookup gives may run, so they must all take the same parameters.
     fn constructor(&mut self, class: TypeId, arguments: &[Expr], span: Span) -> Checked<Ty> {
-        let inits = self.table.hierarchy.nearest(class, Member::Method(INIT));
-        let mut lists = inits.iter().map(|it| self.signature_of(it.definition).parameters);
-        let parameters = lists.next().unwrap_or_default();
-        if lists.any(|other| other != parameters) {
+        let Some(parameters) = self.init_parameters(class) else {
             let class = class.name(self.program);
             let message = format!("`{class}` inherits constructors with different parameters");
             return Err(Static::ConstructorsAgree.at(span, message));
-        }
+        };
         self.arguments(arguments, &parameters, span).map(|()| Ty::Declared(class))
     }
 

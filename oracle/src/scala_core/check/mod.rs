@@ -31,6 +31,7 @@ fn program_as(program: &Program, table: &ClassTable, mutant: Option<Override>) -
         signatures,
         signature_indices,
         from_traits,
+        above_other_inits: None,
         mutant,
     };
     let varying = checker.varying();
@@ -55,6 +56,8 @@ struct Checker<'p> {
     signature_indices: FxHashMap<Rc<Signature>, usize>,
     /// The look-ups so far of members that traits declare, which can take long.
     from_traits: FxHashMap<(TypeId, Member), Option<Definition>>,
+    /// The types that have a subtype whose `init` takes other parameters, once that is asked.
+    above_other_inits: Option<FxHashSet<TypeId>>,
     mutant: Option<Override>,
 }
 
@@ -173,6 +176,32 @@ impl Checker<'_> {
         let [new, old] = [new, old].map(|it| it.owner.name(self.program));
         let message = format!("`{name}` is `{found}` in `{new}`, but `{wanted}` in `{old}`");
         Err(rule.at(name.span, message))
+    }
+
+    /// Any `init` that mbLookup gives may run, so there is no answer unless they all agree.
+    fn init_parameters(&mut self, id: TypeId) -> Option<Vec<Ty>> {
+        let inits = self.table.hierarchy.nearest(id, Member::Method(INIT));
+        let mut lists = inits.iter().map(|it| self.signature_of(it.definition).parameters);
+        let parameters = lists.next().unwrap_or_default();
+        lists.all(|other| other == parameters).then_some(parameters)
+    }
+
+    fn has_other_init_below(&mut self, id: TypeId) -> bool {
+        if let Some(above) = &self.above_other_inits {
+            return above.contains(&id);
+        }
+        let hierarchy = &self.table.hierarchy;
+        let (mut above, mut pending) = (FxHashSet::default(), Vec::new());
+        for (child, _) in TypeId::declared(self.program) {
+            let own = self.init_parameters(child);
+            pending.extend(hierarchy.parents(child).filter(|&it| self.init_parameters(it) != own));
+        }
+        while let Some(next) = pending.pop() {
+            if above.insert(next) {
+                pending.extend(hierarchy.parents(next));
+            }
+        }
+        self.above_other_inits.insert(above).contains(&id)
     }
 
     fn signature_of(&mut self, definition: Definition) -> Signature {

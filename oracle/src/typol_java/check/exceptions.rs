@@ -60,11 +60,11 @@ impl Checker {
         span: Span,
     ) -> Checked<Node> {
         let mut mark = self.flow.mark();
-        let (mut before, jumps, thrown) =
-            (self.flow.here.clone(), self.flow.jumps.len(), self.flow.thrown.len());
+        let (mut before, thrown) = (self.flow.here.clone(), self.flow.thrown.len());
         let body = self.block(body, span)?;
         let mut after = take(&mut self.flow.here);
         self.flow.interrupt(&mut mark, &mut before);
+        before.maybe.assigned = before.maybe.assigned.union(&after.maybe.assigned);
         let from_body = self.flow.thrown.split_off(thrown);
 
         let possible = Families::of(&self.table, from_body.iter().map(|each| each.class));
@@ -79,7 +79,8 @@ impl Checker {
         self.flow.thrown.extend(from_body.into_iter().filter(escapes));
 
         let finally = finally.map(|finally| {
-            let (jumps, thrown) = (jumps..self.flow.jumps.len(), thrown..self.flow.thrown.len());
+            let (jumps, thrown) =
+                (mark.jumps..self.flow.jumps.len(), thrown..self.flow.thrown.len());
             self.flow.interrupt(&mut mark, &mut before);
             self.flow.here = before;
             let block = self.block(finally, span)?;

@@ -1,6 +1,6 @@
 //! What is known about the flow of control: reachability, definite assignment and pending exits.
 
-use std::mem::take;
+use std::mem::{replace, take};
 
 use super::variables::Variables;
 use super::{Checked, Static};
@@ -13,7 +13,8 @@ use crate::typol_java::table::ClassId;
 pub(super) struct Maybe {
     /// Those that may have no value yet.
     pub(super) unassigned: Variables,
-    /// The blank `final`s that may have one.
+    /// The blank `final`s that may have one. A loop has a bit here too, which says that control may
+    /// come from its start.
     pub(super) assigned: Variables,
 }
 
@@ -74,18 +75,25 @@ pub(super) struct Flow {
     /// The bits that the variables in scope take.
     pub(super) bits: u32,
     /// The number of enclosing loops.
-    pub(super) loops: u32,
+    loops: u32,
     /// The jumps whose loops have not ended yet.
     pub(super) jumps: Vec<(Jump, Point)>,
     pub(super) thrown: Vec<Thrown>,
-    /// The assignments so far to blank `final`s, of those that control may come to.
-    stores: Vec<(u32, Name)>,
+    stores: Vec<Store>,
+}
+
+/// An assignment to a blank `final`.
+struct Store {
+    bit: u32,
+    name: Name,
+    before: Maybe,
 }
 
 /// The start of a loop or a `try`.
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     bits: u32,
+    pub(super) jumps: usize,
     stores: usize,
 }
 
@@ -122,35 +130,55 @@ impl Flow {
             let message = format!("`{name}` is final, and may have a value already");
             return Err(Static::FinalOnce.at(name.span, message));
         }
-        self.stores.extend(maybe.unassigned.contains(bit).then_some((bit, name)));
+        self.stores.push(Store { bit, name, before: maybe.clone() });
         maybe.assigned.insert(bit);
         Ok(())
     }
 
     pub(super) fn mark(&self) -> Mark {
-        Mark { bits: self.bits, stores: self.stores.len() }
+        Mark { bits: self.bits, jumps: self.jumps.len(), stores: self.stores.len() }
     }
 
     /// Those since the mark, to variables that were declared before it.
-    fn stores_since(&self, mark: Mark) -> impl Iterator<Item = (u32, Name)> {
-        self.stores[mark.stores..].iter().copied().filter(move |&(bit, _)| bit < mark.bits)
+    fn stores_since(&self, mark: Mark) -> impl Iterator<Item = &Store> {
+        self.stores[mark.stores..].iter().filter(move |store| store.bit < mark.bits)
     }
 
-    /// An exception may come after any of the assignments since the mark, so `point` takes in all.
-    /// The mark moves on past them.
+    /// An exception may come after any assignment since the mark that control can come to, so
+    /// `point` takes in all of those. The mark moves on past them.
     pub(super) fn interrupt(&self, mark: &mut Mark, point: &mut Point) {
-        self.stores_since(*mark).for_each(|(bit, _)| point.maybe.assigned.insert(bit));
+        let reached = self.stores_since(*mark).filter(|it| it.before.unassigned.contains(it.bit));
+        reached.for_each(|store| point.maybe.assigned.insert(store.bit));
         mark.stores = self.stores.len();
     }
 
-    /// Control goes back from here to the start of a loop.
-    pub(super) fn repeat(&self, start: Mark) -> Checked<()> {
-        let again =
-            self.stores_since(start).find(|&(bit, _)| self.here.maybe.assigned.contains(bit));
-        again.map_or(Ok(()), |(_, name)| {
+    /// Before a loop's test.
+    pub(super) fn enter_loop(&mut self) -> Mark {
+        let start = self.mark();
+        self.here.maybe.assigned.insert(start.bits);
+        (self.bits, self.loops) = (self.bits + 1, self.loops + 1);
+        start
+    }
+
+    /// Control goes back from here to the start of the loop, so whatever may be assigned here may be
+    /// wherever control goes from there. Then it leaves, to `exit` or by a `break`.
+    pub(super) fn leave_loop(&mut self, start: Mark, exit: Point) -> Checked<()> {
+        let again = replace(&mut self.here, exit).maybe.assigned;
+        let is_in_round = |maybe: &Maybe| maybe.assigned.contains(start.bits);
+        if let Some(Store { name, .. }) =
+            self.stores_since(start).find(|it| again.contains(it.bit) && is_in_round(&it.before))
+        {
             let message = format!("`{name}` is final, and the loop may assign it again");
-            Err(Static::FinalOnce.at(name.span, message))
-        })
+            return Err(Static::FinalOnce.at(name.span, message));
+        }
+        for (_, Point { maybe, .. }) in &mut self.jumps[start.jumps..] {
+            if is_in_round(maybe) {
+                maybe.assigned = maybe.assigned.union(&again);
+            }
+        }
+        self.land(Jump::Break, start.jumps);
+        (self.bits, self.loops) = (start.bits, self.loops - 1);
+        Ok(())
     }
 
     pub(super) fn jump(&mut self, jump: Jump, span: Span) -> Checked<()> {

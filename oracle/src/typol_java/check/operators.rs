@@ -26,7 +26,12 @@ impl Checker {
     fn with_outcomes(&mut self, expr: &Rc<Expr>) -> Checked<(Typed, [Maybe; 2])> {
         let typed = self.expression(expr)?;
         let after = take(&mut self.flow.here.maybe);
-        let outcomes = match (typed.constant, &expr.kind) {
+        // Unlike Java's specification, `javac` looks through casts here.
+        let mut bare = expr;
+        while let Expression::Cast { operand, .. } = &bare.kind {
+            bare = operand;
+        }
+        let outcomes = match (typed.constant, &bare.kind) {
             (Some(Value::Bool(true)), _) => [after, Maybe::default()],
             (Some(Value::Bool(false)), _) => [Maybe::default(), after],
             (

@@ -142,7 +142,7 @@ impl Checker {
         span: Span,
     ) -> Checked<Node> {
         const TRUE: Value = Value::Bool(true);
-        let start = self.flow.mark();
+        let start = self.flow.enter_loop();
         let (test, constant, [if_true, if_false]) = match test {
             Some(test) => self
                 .test(Static::Condition, test)
@@ -152,19 +152,16 @@ impl Checker {
                 (Node::implicit(Kind::Literal(TRUE), [], span), Some(TRUE), outcomes)
             }
         };
-        let since = self.flow.jumps.len();
-        self.flow.loops += 1;
+
         self.flow.here = Point { reachable: constant != Some(Value::Bool(false)), maybe: if_true };
         let mut round = Vec::with_capacity(1 + update.len());
         round.push(self.statement(body)?);
-        self.flow.land(Jump::Continue, since);
+        self.flow.land(Jump::Continue, start.jumps);
         for expr in update {
             round.push(self.effect(expr)?.node);
         }
-        self.flow.repeat(start)?;
-        self.flow.here = Point { reachable: constant != Some(TRUE), maybe: if_false };
-        self.flow.land(Jump::Break, since);
-        self.flow.loops -= 1;
+        self.flow
+            .leave_loop(start, Point { reachable: constant != Some(TRUE), maybe: if_false })?;
         Ok(Node::implicit(Kind::Loop(round.into()), [test], span))
     }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Parser, Token, literals};
-use crate::text::{Parse, Span};
+use crate::text::{Diagnostic, Parse, Span};
 use crate::typol_java::syntax::{Binary, Expr, Expression, TypeName, Unary};
 
 type Parsed = Parse<Rc<Expr>>;
@@ -189,6 +189,9 @@ impl Parser<'_, '_> {
         self.refuse_class_literal()?;
         let called = self.cursor.peek_at(1) == Some(Token::Open);
         let kind = match self.cursor.peek() {
+            Some(Token::Name) if called && self.cursor.text(start) == "yield" => {
+                return Err(Diagnostic::syntax(start, "a call of `yield` needs a receiver"));
+            }
             Some(Token::Name) if called => {
                 let name = self.take_name();
                 Expression::Call { target: None, name, arguments: self.arguments()? }
@@ -232,7 +235,13 @@ impl Parser<'_, '_> {
     fn group(&mut self) -> Parsed {
         self.cursor.bump();
         let inner = self.expression()?;
-        self.expect(Token::Close, "`)`").map(|()| inner)
+        self.expect(Token::Close, "`)`")?;
+        if let Expression::Identifier { name } = inner.kind
+            && self.cursor.at(Token::Dot)
+        {
+            self.in_parentheses.push(name);
+        }
+        Ok(inner)
     }
 
     fn creation(&mut self) -> Parse<Expression> {
@@ -253,6 +262,10 @@ impl Parser<'_, '_> {
         let r#type = self.dimensions(written)?;
         if sizes.is_empty() {
             return self.nested(|parser| parser.array_initialiser(Some(r#type)));
+        }
+        if self.cursor.at(Token::OpenBracket) {
+            let message = "a size cannot follow an empty `[]`";
+            return Err(Diagnostic::syntax(self.cursor.span(), message));
         }
         Ok(Expression::NewArray { r#type, sizes })
     }

@@ -11,8 +11,21 @@ fn without_underscores(text: &str) -> Cow<'_, str> {
     if text.contains('_') { text.replace('_', "").into() } else { text.into() }
 }
 
+/// Whether each run of underscores stands between two digits.
+fn is_grouped(text: &str, radix: u32) -> bool {
+    let is_digit = |it: char| it.is_digit(radix);
+    let mut groups = text.split('_').filter(|group| !group.is_empty());
+    let first = groups.next().unwrap_or_default();
+    !text.ends_with('_')
+        && groups
+            .try_fold(first, |before, group| {
+                (before.ends_with(is_digit) && group.starts_with(is_digit)).then_some(group)
+            })
+            .is_some()
+}
+
 pub(super) fn is_two_to_31(text: &str) -> bool {
-    text.starts_with('2') && without_underscores(text) == "2147483648"
+    text.starts_with('2') && is_grouped(text, 10) && without_underscores(text) == "2147483648"
 }
 
 pub(super) fn int(text: &str, span: Span) -> Parse<i32> {
@@ -27,13 +40,17 @@ pub(super) fn int(text: &str, span: Span) -> Parse<i32> {
         [b'0', _, ..] => bits(&digits[1..], 8),
         _ => digits.parse(),
     };
-    let value = value.ok().filter(|_| !text.ends_with('_'));
+    let radix = if text.contains(['x', 'X']) { 16 } else { 10 };
+    let value = value.ok().filter(|_| is_grouped(text, radix));
     value.ok_or_else(|| Diagnostic::syntax(span, "this number is not an `int`"))
 }
 
 pub(super) fn double(text: &str, span: Span) -> Parse<f64> {
     if text.ends_with(['f', 'F']) {
         return Err(unsupported(span, "a `float` literal"));
+    }
+    if !is_grouped(text, 10) {
+        return Err(Diagnostic::syntax(span, "an underscore must stand between digits"));
     }
     let digits = without_underscores(text.trim_end_matches(['d', 'D']));
     let mut mantissa = digits.chars().take_while(|digit| !matches!(digit, 'e' | 'E'));
@@ -65,7 +82,18 @@ fn units(text: &str, span: Span) -> Parse<Vec<u16>> {
     while let Some(character) = rest.next() {
         if character == '\\' {
             let bad = || Diagnostic::syntax(span, "this literal has an unknown escape");
-            units.push(escape(&mut rest).ok_or_else(bad)?);
+            let is_unicode = rest.peek() == Some(&'u');
+            let unit = escape(&mut rest).ok_or_else(bad)?;
+            // Java reads these as if the character itself stood there.
+            if is_unicode
+                && [b'\n', b'\r', b'\\', text.as_bytes()[0]].map(u16::from).contains(&unit)
+            {
+                return Err(unsupported(
+                    span,
+                    "a `\\u` escape of a line end, a backslash or the quote",
+                ));
+            }
+            units.push(unit);
         } else {
             units.extend_from_slice(character.encode_utf16(&mut [0; 2]));
         }

@@ -19,21 +19,34 @@ use super::syntax::{
 use crate::text::{Cursor, Diagnostic, Parse, Span, Symbol};
 
 pub(super) fn program(cursor: &mut Cursor<'_, Token>) -> Parse<Program> {
-    let mut parser = Parser { cursor, assigned: FxHashSet::default() };
+    let (assigned, variables, in_parentheses) = Default::default();
+    let mut parser = Parser { cursor, assigned, variables, in_parentheses };
     while parser.cursor.eat(Token::Semicolon) {}
-    let mut classes = vec![parser.class()?];
+    if parser.cursor.peek().is_none() {
+        return Err(Static::MainMethod.at(parser.cursor.span(), "the file has no class"));
+    }
+    let mut classes = Vec::new();
     while parser.cursor.peek().is_some() {
         if !parser.cursor.eat(Token::Semicolon) {
             classes.push(parser.class()?);
         }
     }
-    Ok(Program { classes })
+    match parser.in_parentheses.iter().find(|name| !parser.variables.contains(&name.symbol)) {
+        Some(name) => {
+            Err(Static::VariableDeclared.at(name.span, format!("there is no variable `{name}`")))
+        }
+        None => Ok(Program { classes }),
+    }
 }
 
 struct Parser<'c, 's> {
     cursor: &'c mut Cursor<'s, Token>,
     /// The bare names that have been assigned since a `catch` last declared them.
     assigned: FxHashSet<Symbol>,
+    /// The name of every field, parameter and local variable.
+    variables: FxHashSet<Symbol>,
+    /// Each `(name)` before a dot. The tree has no parentheses, and they must not be round a class.
+    in_parentheses: Vec<Name>,
 }
 
 impl Parser<'_, '_> {
@@ -109,13 +122,16 @@ impl Parser<'_, '_> {
     fn parameter(&mut self) -> Parse<Parameter> {
         let r#final = self.cursor.eat(Token::Modifier(Modifier::Final));
         let written = self.type_name()?;
-        let name = self.name("a parameter's name")?;
+        if self.cursor.at(Token::This) {
+            return Err(self.unsupported("a receiver parameter"));
+        }
+        let name = self.variable("a parameter's name")?;
         Ok(Parameter { r#final, r#type: self.dimensions(written)?, name })
     }
 
     fn declarators(&mut self, written: TypeName) -> Parse<Vec<Rc<Declarator>>> {
         self.separated(Token::Comma, |parser| {
-            let name = parser.name("a variable's name")?;
+            let name = parser.variable("a variable's name")?;
             let r#type = parser.dimensions(written)?;
             let value = parser.cursor.eat(Token::Assign).then(|| parser.initial_value());
             Ok(Rc::new(Declarator { r#type, name, value: value.transpose()? }))
@@ -199,6 +215,10 @@ impl Parser<'_, '_> {
 
     fn name(&mut self, what: &str) -> Parse<Name> {
         if self.cursor.at(Token::Name) { Ok(self.take_name()) } else { Err(self.expected(what)) }
+    }
+
+    fn variable(&mut self, what: &str) -> Parse<Name> {
+        self.name(what).inspect(|name| _ = self.variables.insert(name.symbol))
     }
 
     fn take_name(&mut self) -> Name {

@@ -167,7 +167,7 @@ impl Parser<'_, '_> {
             self.expect(Token::Open, "`(`")?;
             let r#final = self.cursor.eat(Token::Modifier(Modifier::Final));
             let classes = self.separated(Token::Binary(Binary::BitOr), Self::class_name)?;
-            let name = self.name("a parameter's name")?;
+            let name = self.variable("a parameter's name")?;
             self.expect(Token::Close, "`)`")?;
             self.assigned.remove(&name.symbol);
             let body = self.block()?;

@@ -127,6 +127,9 @@ pub(crate) enum Token {
     False,
     #[token("@")]
     At,
+    /// A keyword that means nothing yet.
+    #[token("_", priority = 2)]
+    Underscore,
     /// Java that is outside the subset.
     #[regex("assert|byte|case|const|default|do|enum|float|goto|implements|import|interface")]
     #[regex("long|native|package|short|strictfp|switch|synchronized|transient|volatile")]

@@ -3,7 +3,7 @@
 use std::cell::LazyCell;
 
 use super::{CONSTRUCTOR, ClassId, Families, Method, MethodId, Modifiers, Table, api};
-use crate::text::{Diagnostic, Span};
+use crate::text::{Diagnostic, Span, Symbol};
 use crate::typol_java::check::Checked;
 use crate::typol_java::statics::Static;
 use crate::typol_java::syntax::Modifier::{Abstract, Final, Private, Protected, Public};
@@ -19,6 +19,10 @@ impl Table {
             let mut open = class.parent.map_or(0, |parent| unimplemented[parent.0 as usize]);
             for method in class.methods.clone().map(|id| self.method(MethodId(id))) {
                 open += count(method);
+                if method.overrides && self.class_named(Symbol::short("Override")).is_some() {
+                    let message = "`Override` is a class of this file, and not the annotation";
+                    return Err(Static::OverrideAnnotation.at(method.span, message));
+                }
                 if let Some(old) = self.overridden(method) {
                     self.check_override(method, old)?;
                     open -= count(old);
