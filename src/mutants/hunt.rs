@@ -111,16 +111,19 @@ impl Quarry {
         Verdict::new(language, self.mutant, programs, best)
     }
 
-    /// A witness goes wrong under the reference only if the program that it comes from did.
+    /// A witness goes wrong under the reference only if the program that it comes from did. One for
+    /// the checker may go wrong, but is kept from running for ever.
     fn witness(&self, language: &'static Language, draw: &Draw) -> Option<Witness> {
         let found = draw.program(language)?;
         let found_run = found.run(&settings(&found));
         let is_checked = language.all_mutants()[self.mutant].checker;
         let kills = |program: &Program| {
-            if is_checked {
-                return misjudged(program, self.mutant).is_some();
-            }
             let settings = settings(program).with_fuel(2 * found_run.steps + 500);
+            if is_checked {
+                let ends = || program.run(&settings).outcome != Outcome::OutOfFuel;
+                return misjudged(program, self.mutant).is_some()
+                    && (found_run.outcome == Outcome::OutOfFuel || ends());
+            }
             let reference = program.run(&settings);
             [Outcome::Value, found_run.outcome].contains(&reference.outcome)
                 && kill(program, &settings, &reference, self.mutant).is_some()

@@ -1,0 +1,2 @@
+((def oddBb oddBb)
+ 0.0)

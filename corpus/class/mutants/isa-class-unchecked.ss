@@ -1,0 +1,4 @@
+((class A ()
+   (method m ()
+     (this isa Missing)))
+ 0.0)

@@ -1,0 +1,4 @@
+((class A ()
+   (method m ()
+     odd))
+ 0.0)

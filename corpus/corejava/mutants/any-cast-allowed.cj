@@ -1,0 +1,10 @@
+class A extends Object {
+  #
+};
+class Main extends Object {
+  #
+  void main() { (int t)
+    (A) t;
+    ()
+  }
+}

@@ -1,0 +1,10 @@
+class OddTop extends Object {
+  #
+};
+class Main extends Object {
+  #
+  void main() { (Object odd)
+    (OddTop) odd;
+    ()
+  }
+}

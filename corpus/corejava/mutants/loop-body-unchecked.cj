@@ -1,0 +1,8 @@
+class Main extends Object {
+  #
+  void main() { (bool oddly)
+    while oddly {
+      new OddBox()
+    }
+  }
+}

@@ -1,0 +1,12 @@
+class A extends Object {
+  #
+  void init() {
+    new OddBox()
+  }
+};
+class Main extends Object {
+  #
+  void main() {
+    ()
+  }
+}

@@ -1,0 +1,7 @@
+class Main extends Object {
+  #
+  void main() { (Main odd)
+    odd < odd;
+    ()
+  }
+}

@@ -1,0 +1,3 @@
+class OddMid {}
+val oddBb = if (true) { new OddMid() } else { skip };
+skip

@@ -1,0 +1,4 @@
+class OddTop {
+  m() { this.OddTop }
+}
+skip

@@ -1,0 +1,7 @@
+class OddTop {
+  get(): OddTop { this }
+}
+class ZoddB extends OddTop {
+  get() { skip }
+}
+skip

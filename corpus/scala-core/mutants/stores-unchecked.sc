@@ -1,0 +1,4 @@
+class OddMid {
+  var own: Int;
+}
+new OddMid().own := true

@@ -1,0 +1,6 @@
+class A {}
+class B extends A {
+  m(B) { skip }
+}
+val n = new B();
+call n.m(new A())

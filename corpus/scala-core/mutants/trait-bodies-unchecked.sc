@@ -1,0 +1,4 @@
+trait T {
+  m() { this.OddTop }
+}
+skip

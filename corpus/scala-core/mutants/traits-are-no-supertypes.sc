@@ -1,0 +1,5 @@
+trait T {}
+trait m extends T {
+  m(T) { call this.m(this) }
+}
+skip

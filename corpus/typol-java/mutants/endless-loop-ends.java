@@ -1,0 +1,6 @@
+class main {
+  public static void main(String[] it) {}
+  int it() {
+    while (true) {}
+  }
+}

@@ -1,0 +1,6 @@
+class A {
+  public static void main(String[] args) {}
+  A() {
+    odd++;
+  }
+}

@@ -1,0 +1,5 @@
+class ZoddB {
+  public static void main(String[] args) {
+    throw new Exception();
+  }
+}
