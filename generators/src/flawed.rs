@@ -166,7 +166,7 @@ mod tests {
                 assert_eq!(verdict(language, right).err(), None, "{right}");
                 if !flawed.is_well_typed() {
                     let error = verdict(language, text).expect_err(text);
-                    let is_static = error.rule().is_some() || error.reason() == Diagnostic::LIMIT;
+                    let is_static = error.rule().is_some() || language.parse(text).is_ok();
                     assert!(is_static, "{error}: {text}");
                     error.rule().map(|rule| unused.remove(rule.name));
                 }

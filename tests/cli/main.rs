@@ -22,6 +22,7 @@ mod limits;
 mod manual;
 mod merge;
 mod other_traces;
+mod planted;
 mod portable;
 mod printing;
 mod processes;

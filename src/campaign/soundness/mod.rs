@@ -71,12 +71,15 @@ impl Run<'_> {
 
 #[cfg(test)]
 mod tests {
-    use std::fs;
+    use std::collections::BTreeMap;
+    use std::{env, fs};
 
-    use lockstep_oracle::language;
+    use lockstep_generators::Options;
+    use lockstep_oracle::{language, languages};
 
     use super::lists::PROMISES;
     use super::{Breach, breach, settings};
+    use crate::programs::{Draw, Programs};
 
     #[test]
     fn each_hole_has_a_well_typed_witness_that_the_errata_list() {
@@ -122,5 +125,40 @@ mod tests {
             assert!(judge(&allowed).is_none(), "{allowed}");
             assert!(matches!(judge(&ruled_out), Some(Breach::Unknown)), "{ruled_out}");
         }
+    }
+
+    /// As `fuzz` does, but without its other work. `SEED` decides the programs.
+    #[test]
+    #[ignore = "takes minutes"]
+    fn edited_programs_fall_into_known_holes_only() {
+        let seed = env::var("SEED").map_or(1, |it| it.parse().expect("SEED is a number"));
+        let mut unknown = 0;
+        for (language, quirks) in languages().iter().flat_map(|it| [(it, false), (it, true)]) {
+            let mut options = Options::default();
+            (options.languages, options.size, options.quirks) = (vec![language], 130, quirks);
+            let mut programs = Programs::new(&options, seed + u64::from(quirks), 0);
+            let edited = (0..).filter_map(|index| {
+                programs.extend_to(index);
+                Some(programs.draw(index)).filter(|it| matches!(it, Draw::Edited(..)))
+            });
+            let mut counts = BTreeMap::new();
+            for program in edited.filter_map(|it| it.program(language)).take(20_000) {
+                let run = program.check().map(|()| program.run(&settings(&program)));
+                let fate = match run.as_ref().map(|it| (breach(&program, it), &it.reason)) {
+                    Err(_) => "rejected",
+                    Ok((None, None)) => "finished",
+                    Ok((None, Some(_))) => "allowed",
+                    Ok((Some(Breach::Known(hole)), _)) => hole.name,
+                    Ok((Some(Breach::Unknown), _)) => {
+                        println!("unsound: {run:?}\n{}", program.print());
+                        unknown += 1;
+                        "unknown"
+                    }
+                };
+                *counts.entry(fate).or_insert(0) += 1;
+            }
+            println!("{}, quirks {quirks}: {counts:?}", language.id());
+        }
+        assert_eq!(unknown, 0);
     }
 }

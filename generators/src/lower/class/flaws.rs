@@ -9,7 +9,7 @@ pub(super) static STATICS: Statics = Statics {
     grammar: GRAMMAR,
     unreached: "(while0 1.0 (block …))",
     outline: &[],
-    room: |_| "(".len(),
+    rooms: |_| ["(".len(); 2],
 };
 
 /// `$` is a variable that is in scope.

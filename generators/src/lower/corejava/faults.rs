@@ -108,6 +108,8 @@ const FAULTS: &[Row] = &[
     ("instanceof-unknown-class", "instanceof-unknown-class", Untyped, Written(GRAMMAR, &["{(Main $) $ = new Main(); $ instanceof %GONE}"])),
 
     ("no-main", "program-no-main", Untyped, Unstartable(spoil_main)),
+    ("this-in-main", "variable-undefined", Quirk, Unstartable(|text, _| start_main(text, "this"))),
+    ("assigning-this", "assign-mismatch", Quirk, Unstartable(assign_this)),
 ];
 
 /// Breaks one of the things that are asked of the last class.
@@ -127,6 +129,19 @@ pub(super) fn spoil_main(text: &mut String, dice: &mut Dice<'_>) {
     if right.is_empty() {
         text.push_str(";class After extends Object{#}");
     }
+}
+
+fn assign_this(text: &mut String, _: &mut Dice<'_>) {
+    text.insert_str(
+        0,
+        "class Odd extends Object{#void reset(){this=new Odd()}};class OddB extends Odd{#};",
+    );
+    start_main(text, "{(Odd odd)odd=new OddB();odd.reset()}");
+}
+
+/// Has main evaluate this before all else.
+fn start_main(text: &mut String, first: &str) {
+    *text = text.replacen("void main()", &format!("void main(){{{first};"), 1) + "}";
 }
 
 pub(super) fn all() -> Vec<Fault> {

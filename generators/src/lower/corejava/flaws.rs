@@ -14,7 +14,7 @@ pub(super) static STATICS: Statics = Statics {
     grammar: GRAMMAR,
     unreached: "{(bool oddly) oddly = false; while oddly {…()}}",
     outline: &[],
-    room: |text| text.rfind("class Main").unwrap_or(0),
+    rooms: |text| [0, text.rfind("class Main").unwrap_or(0)],
 };
 
 const OTHER: Wrong = Of(&[Int, Bool, Real, Object, Null, Unit]);

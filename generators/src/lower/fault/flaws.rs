@@ -24,8 +24,8 @@ pub(crate) struct Statics {
     pub(crate) unreached: &'static str,
     /// Sore points in the program's outline: a text that it has once, and what replaces that.
     pub(crate) outline: &'static [(&'static str, &'static str)],
-    /// Where in a program's text more classes can be declared.
-    pub(crate) room: fn(&str) -> usize,
+    /// Where in a program's text more classes can be declared: first and last.
+    pub(crate) rooms: fn(&str) -> [usize; 2],
 }
 
 /// A way to make the program's own code ill typed.
@@ -197,7 +197,7 @@ impl Planter {
             insert(&mut host, Stmt::new(StmtKind::Fault(statements)), &mut Dice::seeded(place));
         }
         let mut text = self.lower(&host)?.text;
-        text.insert_str((self.statics.room)(&text), &expansion.declarations);
+        text.insert_str(dice.one_of(&(self.statics.rooms)(&text)), &expansion.declarations);
         let outline = sores.iter().find_map(|sore| sore.checked_sub(self.sores.count()));
         Some(match outline.map(|at| self.statics.outline[at]) {
             Some((plain, marked)) => text.replacen(plain, marked, 1),

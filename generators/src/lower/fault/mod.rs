@@ -66,7 +66,7 @@ pub(crate) enum Way {
     /// A statement in constructs that only the language has: one of these, expanded. What follows
     /// a `§` goes at the end of the program.
     Written(Grammar, &'static [&'static str]),
-    /// An edit of the program's text, after which it cannot start.
+    /// An edit of the program's text, after which it fails before it has done anything.
     Unstartable(fn(&mut String, &mut Dice<'_>)),
 }
 

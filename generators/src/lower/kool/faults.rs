@@ -169,6 +169,22 @@ const FAULTS: &[Row] = &[
         "try { try { throw %INT; } catch (string $) {} } catch (int $) {}",
         "try { try { throw \"a\"; } catch (Main $) {} } catch (string $) {}",
     ])),
+    ("callee-of-other-form", "not-a-method", Quirk, written(&[
+        "void -> Odd $ = new Odd().me; ($ = $)(); § %KIN",
+        "(int, int -> int) $; ($ = new Odd().add)(%INT, %INT); § %KIN",
+    ])),
+    ("void-argument", "wrong-arity", Quirk, written(&[
+        "new Odd().put(); § %ODD void put(void it) {} }",
+        "new Odd().put(new Odd().put()); § %ODD void put() {} }",
+    ])),
+    ("field-hides-method", "not-a-method", Quirk, written(&[
+        "Odd $ = new OddC(); $.me(); § %KIN class OddC extends Odd { int me = %INT; void OddC() {} }",
+    ])),
+    ("narrower-result", "bad-operand", Quirk, written(&[
+        "OddB $ = new OddC(); ($.get()).it %OPERATOR #; § class OddB { int it; OddB get() {} } \
+         class OddC extends OddB { bool it = true; void OddC() {} OddC get() { return this; } }",
+    ])),
+    ("class-used-early", "unknown-class", Quirk, Unstartable(start_early)),
     ("assign-to-super", "bare-super", Quirk, written(&[
         "new Odd(); § class Odd extends OddB { void Odd() { super.it = %INT; } } class OddB { int it; }",
     ])),
@@ -177,6 +193,10 @@ const FAULTS: &[Row] = &[
 fn declare_at_top(text: &mut String, dice: &mut Dice<'_>) {
     let declaration = dice.one_of(&["int odd;\n", "bool odd = true;\n", "int odd[2];\n"]);
     text.insert_str(if dice.percent(50) { 0 } else { text.len() }, declaration);
+}
+
+fn start_early(text: &mut String, _: &mut Dice<'_>) {
+    text.insert_str(0, "class Odd { void Odd() { new Main(); } }\nnew Odd();\n");
 }
 
 pub(super) fn all() -> Vec<Fault> {

@@ -18,7 +18,7 @@ pub(super) static STATICS: Statics = Statics {
         ("void Main()", "void Main(«¦int odd»)"),
         ("class Main { void Main()", "«class Main { int Main()¦class Start { void Start()»"),
     ],
-    room: str::len,
+    rooms: |text| [0, text.len()],
 };
 
 const OTHER: Wrong = Of(&[Int, Bool, Text, Object, Array]);
@@ -80,7 +80,7 @@ const GRAMMAR: Grammar = &[
         "(«new OddBox().row[#]¦#» = ?INT)",
     ]),
     ("NOTINT", &["true", "%BOOL", "%TEXT", "%MID", "(new OddBox().row)", "(new OddTop().get)", "(new OddBox().idle())"]),
-    ("TEXT", &["\"odd\"", "(?TEXT + ?TEXT)", "(\"a\" «+¦-» \"b\")", "(\"a\" «+¦*» \"b\")"]),
+    ("TEXT", &["\"odd\"", "(?TEXT + ?TEXT)", "(\"a\" «+¦-» \"b\")", "(«\"a\" + \"b\"¦true + true»)"]),
     ("NOTTEXT", &["1", "%INT", "%BOOL", "%MID"]),
     ("BOOL", &[
         "true",
@@ -110,6 +110,7 @@ const GRAMMAR: Grammar = &[
     ("OWNER", &["%MID"]),
     ("NOTOWNER", &["%NOTMID"]),
     ("ANY", &["%INT", "%BOOL", "%TEXT", "%MID", "((?TKIN) new OddMid())", "new «OddLone¦Missing»()", "new «OddLone¦Object»()"]),
+    ("NOTANY", &["(-true)", "(# + %TEXT)", "(%MID.lost)"]),
 
     ("BLOCK", &["{ %STMT }", "{ %STMT %STMT }"]),
     ("STMT", &[
@@ -142,15 +143,15 @@ const GRAMMAR: Grammar = &[
         "if (?BOOL) %BLOCK",
         "if (%BOOL) %BLOCK else %BLOCK",
         "while (?BOOL) %BLOCK",
-        "for (int £ = ?INT; ?BOOL; %ANY) %BLOCK",
+        "for (int £ = ?INT; ?BOOL; ?ANY) %BLOCK",
         "for (int £ = 0; £ < #; ++£) { «{}¦» }",
         "{ for (int £ = 0; false; ++£) { {} } «¦£ = 1;» }",
         "print(«%INT¦%BOOL», «%TEXT¦%MID», «#¦new OddBox().row»);",
         "try %BLOCK catch (?TYPE £) %BLOCK",
         "try { «¦£ = 1;» } catch (int £) { £ = ?INT; }",
         "{ try {} catch (int £) {} «¦£ = 1;» }",
-        "throw %ANY;",
-        "{ acquire %ANY; release %ANY; rendezvous %ANY; }",
+        "throw ?ANY;",
+        "{ acquire ?ANY; release ?ANY; rendezvous ?ANY; }",
         "join ?INT;",
         "{ «int¦bool» £ = spawn %BLOCK; }",
         "spawn { «¦return;» };",
@@ -207,6 +208,8 @@ const GRAMMAR: Grammar = &[
         "class Z£ extends «%TOWNER¦OddTop» { int own; int it() { return super.own; } }",
         "class Z£ extends «%TOWNER¦OddTop» { int mine() { return super.mine(); } }",
         "class Z£ extends OddMid { bool own; void it() { own = ?BOOL; } bool get; }",
+        "class Z£ extends OddMid { bool own; } class Y£ extends Z£ { void it() { own = ?BOOL; } } \
+         class X£ extends Z£ { string own; } class W£ extends Z£ { void it() { own = «true¦#»; } }",
         "class Z£ extends OddMid { int it = «#¦own»; }",
         "class Z£ extends %TOWNER { «int¦bool» get() {} }",
         "class Z£ extends %TOWNER { int get(«¦int £») {} }",
@@ -225,6 +228,8 @@ const GRAMMAR: Grammar = &[
         "class Z£ { void Z£() {} } new «Z£¦Y£»(); class Y£ { void Y£() {} }",
         "class Z£ { void Z£() {} } if (false) {} («Z£¦Y£») new Z£(); class Y£ extends Z£ { int it; }",
         "class Z£ { void Z£() {} «int¦Y£» it; } new Z£(); class Y£ { void Y£() {} }",
+        "class Z£ extends Y£ { void Z£() {} } «{}¦new Z£();» class Y£ { int it; } new Z£();",
+        "class Z£ { Y£ it; int that = it.other; } class Y£ { Z£ it; int other; int last «¦= it.that»; }",
         "«{}¦int £;»",
         "«{}¦int £[1];»",
         "«{}¦int £[1, 1];»",

@@ -3,7 +3,7 @@
 use lockstep_oracle::Outcome;
 
 use crate::lower::fault::Callee::Function;
-use crate::lower::fault::Kind::{Typed, Untyped, UntypedQuirk};
+use crate::lower::fault::Kind::{Quirk, Typed, Untyped, UntypedQuirk};
 use crate::lower::fault::Role::*;
 use crate::lower::fault::Sort::{Bool, Int, Object, Unit};
 use crate::lower::fault::Way::{self, ExtraArgument, MissingArgument, Operand, Renamed, Written};
@@ -105,6 +105,10 @@ const FAULTS: &[Row] = &[
     // A reader would expect the `load` to be implied.
     ("load-left-out", "not-a-reference", UntypedQuirk, written(&[
         "load %LOCATION.n § %ODD { var it: Any; var n: Int; init() { it := this; n := %INT } }",
+    ])),
+    ("unit-as-any", "not-a-reference", Quirk, written(&[
+        "{ %KEYWORD $ = call new Odd().m(); 0 } § %ODD { m() {} }",
+        "{ %KEYWORD $ = call new Odd().m(); 0 } § %ODD { var it: Int; m(): Pointer { it } }",
     ])),
     ("call-number", "not-a-function", Untyped, written(&[
         "call (%VALUE)()",

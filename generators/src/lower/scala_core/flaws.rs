@@ -16,7 +16,7 @@ pub(super) static STATICS: Statics = Statics {
     grammar: GRAMMAR,
     unreached: "if (false) { … }",
     outline: &[],
-    room: |_| 0,
+    rooms: |_| [0; 2],
 };
 
 const OTHER: Wrong = Of(&[Int, Bool, Object, Unit]);
@@ -135,6 +135,8 @@ const GRAMMAR: Grammar = &[
         "{ var £ = #; val £b: «Pointer¦Int» = £ }",
         "{ var £ = #; val £b «¦: Pointer» = £; load £b }",
         "{ var £ = #; var £b = «#¦true»; load (if (true) £ else £b) }",
+        "{ var £: «Pointer¦Any»; val £b = if (true) # else load £; val £c = if (true) load £ else #; val £d: Pointer = £b; val £e: Pointer = £c }",
+        "{ var £: «Any¦Int»; val £b = if (true) skip else load £; val £c = if (true) load £ else skip }",
         "{ var £: Int; £ := ?INT }",
         "{ var £: Any; £ := ?REFERENCE }",
         "{ var £ = new OddMid(); £ := ?MID }",
@@ -202,7 +204,7 @@ const GRAMMAR: Grammar = &[
         "%SORT «Z£¦Unit» {}",
         "%SORT «Z£¦Pointer» {}",
         "trait Z£ extends Any with OddLegs «with OddTail¦» { it(): Int { call legs() + call tail() } }",
-        "trait Z£ extends OddLegs «with OddTail¦» { it(): OddTail { this } }",
+        "trait Z£ extends OddLegs «with OddTail¦» { it(): OddTail { call legs(); this } }",
         "class Z£ extends «%TOWNER¦OddSide» { it(): OddMid { this } }",
         "class Z£ extends «%TOWNER¦OddTop» { it(): Int { load own } }",
         "class Z£ extends %TOWNER { get(): «Int { # }¦Boolean { true }» }",
@@ -246,6 +248,6 @@ const GRAMMAR: Grammar = &[
     ("OddBox", &["class OddBox { var it: OddMid; init(a: Int, b: OddMid) { it := b } }"]),
     ("OddLimb", &["trait OddLimb { var size: Int }"]),
     ("OddLegs", &["trait OddLegs extends OddLimb { legs(): Int { 4 } }"]),
-    ("OddTail", &["trait OddTail { tail(): Int { 1 } }"]),
+    ("OddTail", &["trait OddTail extends OddLimb { tail(): Int { 1 } }"]),
     ("OddWing", &["trait OddWing {}"]),
 ];

@@ -31,7 +31,8 @@ pub(super) static STATICS: Statics = Statics {
             "public static void main(int odd){}«public static void main¦static int main(String[] odd){return 0;}static void start»(String[] args)",
         ),
     ],
-    room: str::len,
+    // The launcher starts the first class.
+    rooms: |text| [text.len(); 2],
 };
 
 /// An `int` is also a `double`, a `double` is any number to an operator, and `+` takes any value
