@@ -36,6 +36,20 @@ jobs:
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --component clippy,rustfmt
       - run: .ci/run
 
+  # It compiles the workspace a second time, which `.ci/run` has no time for.
+  libfuzzer:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    env:
+      # A brief run is not worth a fully optimised build.
+      CARGO_PROFILE_RELEASE_OPT_LEVEL: 1
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+      - run: .ci/libfuzzer 5
+
   cross:
     runs-on: ubuntu-latest
     timeout-minutes: 20

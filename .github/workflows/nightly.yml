@@ -150,6 +150,23 @@ jobs:
           name: mutation-${{ github.run_attempt }}
           path: nightly/mutation
 
+  grading:
+    needs: build
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    env:
+      NIGHTLY_SEED: ${{ needs.build.outputs.seed }}
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/download-artifact@v8
+        with:
+          name: binary
+          path: nightly/binary
+      - run: chmod +x nightly/binary/lockstep
+      - run: .ci/nightly/grade-mutants --lockstep nightly/binary/lockstep --seed "$NIGHTLY_SEED"
+
   merge:
     needs: [build, shard, jvm, libfuzzer]
     if: always() && needs.build.result == 'success'
