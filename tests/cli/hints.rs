@@ -29,7 +29,7 @@ fn slips_in_answers_and_in_tests_are_pointed_out() {
     let script = r#"case $(cat) in *noisy*) printf 'parsed\n3\n';; *Bare*) echo object;;
                     *quoted*) echo '"3"';; *) printf 'parsed\n4\n';; esac"#;
     let grade = with_script(&scratch, &format!("{GRADE} --tests own"), script)
-        .says("slip.ss is left out: it does not parse (")
+        .says("slip.ss is left out: it does not parse (line 2: ")
         .says("give it an expected file that holds \"parser error\"")
         .json();
     assert!(message(&grade, "noisy").contains("debugging messages to standard error"));

@@ -93,11 +93,12 @@ fn question(exam: &Exam, case: &Case) -> Result<Result<Question, String>> {
         && exam.task == Task::Run
         && case.expected()?.is_none()
         && case.outcome.is_none()
-        && exam.language.parse(text).is_err()
+        && let Err(error) = exam.language.parse(text)
     {
         return Ok(Err(format!(
-            "it does not parse ({}). If that is the test, give it an expected file that holds {}",
-            results[0].message.as_deref().unwrap_or_default(),
+            "it does not parse (line {}: {}). If that is the test, give it an expected file that holds {}",
+            error.span().line(text),
+            error.message(),
             exam.printed(&results[0]).trim_end()
         )));
     }
