@@ -34,11 +34,14 @@ impl Export {
             unpack::zip(path, &folder, &mut Allowance::export()).with_context(unreadable)?;
         }
         folder.read_dir().with_context(unreadable)?;
-        // A zip often holds the folder, and not what is in it.
+        // A zip often holds the folder, and not what is in it. But that may be one student's.
+        let is_class =
+            |(submissions, left_out): (Vec<_>, Vec<_>)| submissions.len() > 1 + left_out.len();
         if let [sole] = &contents(&folder)[..]
-            && sole.is_dir()
-            && platforms::label(&file_name(sole)).is_none()
-            && (unpacked.is_some() || sole.join(METADATA).is_file())
+            && (sole.join(METADATA).is_file()
+                || unpacked.is_some()
+                    && platforms::label(&file_name(sole)).is_none()
+                    && is_class(divide(&contents(sole))))
         {
             folder.clone_from(sole);
         }

@@ -85,12 +85,12 @@ fn grades_are_kept_from_run_to_run() {
     };
     run("in", "").exits(0).says("ada: 100/100\n");
 
-    scratch.write("late.zip", zip(&[("bob/notes", b""), ("ada/xrun", right.as_bytes())]));
+    scratch.write("late.zip", zip(&[("all/bob/notes", b""), ("all/ada/xrun", right.as_bytes())]));
     fs::remove_file(scratch.path("out/grades.csv")).unwrap();
     run("late.zip", "").exits(1).says("ada: 100/100, unchanged").says("bob: 0/100\n");
 
     // Another time-out is the same assignment, but another seed is not.
-    scratch.write("later/bob/xrun", &right);
+    scratch.write("later", zip(&[("bob/xrun", right.as_bytes())]));
     run("later", "--timeout 20s").exits(0).says("bob: 100/100, was 0");
     run("later", "--seed 2").exits(2).says("a different assignment");
     let csv = scratch.read("out/grades.csv");
