@@ -77,7 +77,7 @@ fn the_corpus_runs_as_on_the_jdk() {
 
 #[test]
 fn javac_refuses_what_the_static_rules_do() {
-    let Some(mut jvm) = jvm(60) else { return };
+    let mut jvm = jvm(60);
     let rows = include_str!("../../corpus/typol-java/statics.tsv").lines().skip(1);
     let (names, texts): (Vec<_>, Vec<_>) = rows.filter_map(|row| row.split_once('\t')).unzip();
     let errors = jvm.compile_batch(&texts).expect("a working JVM");
