@@ -188,8 +188,12 @@ impl Author<'_> {
         let is_object = |it: &Ty| matches!(it, Ty::Declared(_));
         let (first, Ty::Declared(name)) = self.source(&is_object, depth)? else { return None };
         let found = if self.dice.percent(35) && self.makes == table.declarations.len() {
-            let is_class = table.find(name)?.sort == Sort::Class;
-            let arguments = self.arguments(is_class.then(|| table.constructor(name))?, depth)?;
+            // The object may be of any class below its type, so their `init`s must agree.
+            let (own, all) = (table.constructor(name), table.declarations.iter());
+            let mut below = all.filter(|it| table.any_above(it.name, &|it| it.name == name));
+            let is_fit = table.find(name)?.sort == Sort::Class
+                && below.all(|it| table.constructor(it.name) == own);
+            let arguments = self.arguments(is_fit.then_some(own)?, depth)?;
             (Expr::Call(self.receiver(first, INIT), INIT, arguments), Ty::Declared(name))
         } else {
             let is_other = |it: &Ty| is_object(it) && *it != Ty::Declared(name);
