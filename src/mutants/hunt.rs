@@ -67,8 +67,8 @@ fn chase(language: &'static Language, ground: Ground, seed: u64, limit: u64) -> 
     let mut options = Options::default();
     (options.languages, options.quirks) = (vec![language], ground == Ground::Quirks);
     let is_checked = ground == Ground::Checks;
-    let mut programs =
-        if is_checked { Programs::for_checkers } else { Programs::new }(&options, seed, 0);
+    let sequence = if is_checked { Programs::for_checkers } else { Programs::new };
+    let mut programs = sequence(&options, seed, 0);
     for index in 0..limit {
         let mut open = all.iter_mut().filter(|quarry| quarry.wants(index)).peekable();
         if open.peek().is_none() {

@@ -57,7 +57,7 @@ static_table! {
             "A cast is to a class above or below the variable's type."),
         InstanceofRelated: Source("instanceof-related", "lectures 7-8, page 37",
             "`instanceof` asks about a class above or below the variable's type."),
-        NewArity: Source("new-arity", "lectures 7-8, page 38",
+        NewArgumentCount: Source("new-argument-count", "lectures 7-8, page 38",
             "`new` has an argument for each field, inherited ones included."),
         NewArgument: Source("new-argument", "lectures 7-8, page 38",
             "Each argument of `new` has a subtype of its field's type."),

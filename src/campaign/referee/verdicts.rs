@@ -1,9 +1,11 @@
 //! `check` against `javac`, both ways, on edited programs that are compiled and not run.
 
+use std::cell::Cell;
+
 use lockstep_oracle::{Diagnostic, Outcome, Program};
 use lockstep_reports::campaign::{Campaign, Finding, FindingKind, Side};
 
-use super::{LOCAL_ATTEMPTS, MARK, Referee, sort};
+use super::{JVM_ATTEMPTS, LOCAL_ATTEMPTS, MARK, Referee, sort};
 use crate::campaign::ledger::file;
 use crate::campaign::trial::Failure;
 use crate::panics::catch;
@@ -82,16 +84,11 @@ impl Referee {
         programs: &Programs,
         campaign: &mut Campaign,
     ) {
-        let mut all = Vec::new();
+        let (id, mut all) = (Self::language().id(), Vec::new());
         for &(index, ref draw) in draws {
             match catch(|| texts(index, draw, is_run(index), programs)) {
                 Ok(texts) => all.extend(texts),
-                Err(panic) => file(
-                    campaign,
-                    Failure::crash(Self::language().id(), &panic),
-                    Self::language().id(),
-                    index,
-                ),
+                Err(panic) => file(campaign, Failure::crash(id, &panic), id, index),
             }
         }
         // `javac` starts again after each round of errors, so the valid ones are spared those.
@@ -119,11 +116,34 @@ impl Referee {
         let ours = |program: &Program| program.verdict(None).static_rule;
         let draw = Draw::Edited(java, finding.culprit()?.program.clone());
         let wanted = ours(&draw.program(java)?);
-        let is_alike = |it: &Program| ours(it) == wanted && again(it.text().to_owned()).is_some();
+        let asked = Cell::new(0);
+        let may_ask = || asked.replace(asked.get() + 1) < JVM_ATTEMPTS;
+        let is_alike =
+            |it: &Program| ours(it) == wanted && may_ask() && again(it.text().to_owned()).is_some();
         let small = draw.minimise(java, LOCAL_ATTEMPTS, is_alike)?;
         let small = again(small.print()).or_else(|| again(small.text().to_owned()))?;
         (finding.tokens, finding.message, finding.sides) =
             (small.tokens, small.message, small.sides);
         Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Checked;
+
+    #[test]
+    fn a_difference_either_way_is_a_finding() {
+        let cause = |members: &str, refusal: Option<&str>| {
+            let checked = Checked::of(0, format!("class A {{ {members} }}"))?;
+            checked.against(refusal.map(str::to_owned)).map(|finding| finding.cause)
+        };
+        let refusal = Some("incompatible types: A is no int");
+        assert!(cause("int x;", refusal).unwrap().ends_with("javac rejects, incompatible types"));
+        assert!(cause("int x = y;", None).unwrap().ends_with("check rejects, variable-declared"));
+        assert!(cause("int;", None).unwrap().ends_with("check rejects, syntax error"));
+        for (members, refusal) in [("int x;", None), ("int x = y;", refusal), ("long x;", None)] {
+            assert_eq!(cause(members, refusal), None, "{members}");
+        }
     }
 }

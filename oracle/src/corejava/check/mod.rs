@@ -147,7 +147,7 @@ impl Checker<'_> {
             }
             Expr::New { class, arguments } => {
                 let fields = self.table.fields(self.declared(Static::ClassDeclared, class)?);
-                let rules = [Static::NewArity, Static::NewArgument];
+                let rules = [Static::NewArgumentCount, Static::NewArgument];
                 self.arguments(rules, class, arguments, fields.iter().map(|field| field.typ))?;
                 Ok(Type::Class { name: *class })
             }

@@ -64,7 +64,7 @@ impl Checker {
         name: Name,
     ) -> Checked<()> {
         if has_none && !member.is_static() {
-            return Err(Static::StaticContext
+            return Err(Static::ObjectAtHand
                 .at(name.span, format!("`{name}` is not static, and there is no object here")));
         }
         Ok(())
@@ -196,7 +196,7 @@ impl Checker {
 
     pub(super) fn this(&self, expr: &Rc<Expr>) -> Checked<Typed> {
         if self.context.is_static {
-            return Err(Static::StaticContext.at(expr.span, format!("there is no `{expr}` here")));
+            return Err(Static::ObjectAtHand.at(expr.span, format!("there is no `{expr}` here")));
         }
         Ok(Typed::new(Node::of(expr, Kind::This, []), Type::of(self.context.class)))
     }

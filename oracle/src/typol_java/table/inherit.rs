@@ -63,7 +63,7 @@ impl Table {
         let (rule, fault) = if old.modifiers.has(Final) {
             (Static::OverrideFinal, "that one is final")
         } else if old.modifiers.is_static() != method.modifiers.is_static() {
-            (Static::OverrideStatic, "only one of them is static")
+            (Static::OverrideKind, "only one of them is static")
         } else if !same_result {
             (Static::OverrideResult, "its result type is different")
         } else if visibility(method.modifiers) < visibility(old.modifiers) {
