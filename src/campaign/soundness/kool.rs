@@ -30,6 +30,10 @@ pub(super) const HOLES: &[Hole] = &[
         explains: |run| run.is(&["unfinished-object", "missing-layer"]),
     },
     Hole { name: "two-pairs-of-brackets", explains: |run| run.is(&["bad-declaration"]) },
+    Hole {
+        name: "no-index",
+        explains: |run| run.is(&["bad-index", "not-an-array"]) && run.says("[]` (line"),
+    },
     Hole { name: "callee-of-other-form", explains: |run| run.says("a callee must be") },
     Hole {
         name: "class-used-early",
