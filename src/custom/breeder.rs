@@ -9,9 +9,10 @@ use lockstep_oracle::Outcome;
 use super::edits::{Change, Editor, Material};
 use super::knowledge::{Knowledge, Try, behaviours, ending};
 use super::lexer::Shape;
+use super::lore::Lore;
 use super::outline::Outline;
 use super::study::{LONGEST, Study};
-use super::traits::Sieve;
+use super::traits::{Sieve, Trait};
 use super::{Custom, crash};
 
 /// How many programs are run for one that will do.
@@ -34,23 +35,49 @@ const ROOM: usize = 250;
 const NEAR: usize = 8;
 
 /// What is wanted of an edit.
-#[derive(Clone, Copy)]
-struct Mood {
-    /// The least chance that it parses, and that it then succeeds.
-    floors: (f32, f32),
-    /// The power of that second chance in its worth.
-    caution: f32,
-    /// The share of its worth that depends on its being new.
-    curiosity: f32,
-    /// How many sorts of change compete.
-    changes: usize,
+#[derive(Clone, Copy, PartialEq)]
+enum Mood {
+    /// That it succeeds.
+    Plain,
+    /// That it is new, and may well succeed.
+    Curious,
+    /// That it is new, and parses.
+    Bold,
+    /// Syntax that no program has had.
+    Wild,
+    /// Two names made one, come what may. There are few ways to do it, and scopes are where
+    /// interpreters most often go wrong.
+    Clash,
+    /// That a program which fails succeeds again.
+    Mending,
 }
 
-const PLAIN: Mood = Mood { floors: (0.6, 0.6), caution: 2.0, curiosity: 0.0, changes: 1 };
-const CURIOUS: Mood = Mood { floors: (0.4, 0.35), caution: 1.0, curiosity: 0.95, changes: 2 };
-const BOLD: Mood = Mood { floors: (0.4, 0.0), caution: 0.3, curiosity: 0.99, changes: 3 };
-/// For syntax that no program has had.
-const WILD: Mood = Mood { floors: (0.03, 0.0), caution: 0.3, curiosity: 0.99, changes: 1 };
+impl Mood {
+    /// How many sorts of change compete.
+    fn rivals(self) -> usize {
+        match self {
+            Self::Bold => 3,
+            Self::Curious => 2,
+            _ => 1,
+        }
+    }
+
+    /// The worth, up to 1, of an edit that adds these traits to a program of this family.
+    fn worth(self, added: &[Trait], lore: &Lore, family: usize) -> Option<f32> {
+        let (parses, succeeds) = lore.chances(added);
+        let promise = || (0.02 + lore.novelty(added, family)) * lore.track_record(added);
+        match self {
+            Self::Plain => (parses.min(succeeds) > 0.6).then(|| parses * succeeds.powi(2)),
+            Self::Curious => {
+                (parses.min(succeeds) > 0.35).then(|| parses.sqrt() * succeeds * promise())
+            }
+            Self::Bold => (parses > 0.35).then(|| parses.sqrt() * succeeds.powf(0.3) * promise()),
+            Self::Wild => (parses > 0.03).then(|| parses.sqrt() * promise()),
+            Self::Clash => (parses > 0.05).then_some(1.0),
+            Self::Mending => (parses.min(succeeds) > 0.35).then_some(1.0),
+        }
+    }
+}
 
 pub(super) struct Breeder {
     custom: &'static Custom,
@@ -74,18 +101,22 @@ impl Breeder {
     pub(super) fn tries(&self, known: &Knowledge, random: &mut Rng) -> Vec<Try> {
         let (may_fail, mut tries) = (random.u8(..100) < MAY_FAIL, Vec::new());
         for number in 1..=TRIES {
-            let mood = match random.u8(..5) {
-                _ if number == TRIES => PLAIN,
-                0 if may_fail => WILD,
-                _ if may_fail => BOLD,
-                0 => PLAIN,
-                _ => CURIOUS,
+            let mood = match (may_fail, random.u8(..20)) {
+                _ if number == TRIES => Mood::Plain,
+                (true, 0..2) => Mood::Wild,
+                (true, 2..9) => Mood::Clash,
+                (true, _) => Mood::Bold,
+                (false, 0..3) => Mood::Plain,
+                (false, 3..8) => Mood::Mending,
+                (false, _) => Mood::Curious,
             };
-            let is_failing = may_fail && random.u8(..6) == 0;
-            let Some(made) = self.attempt(known, is_failing, mood, random) else { continue };
+            let Some(made) = self.attempt(known, mood, random) else { continue };
             // These are easy to come by, and test little.
             let is_dull = made.is_garbled || ending(&made.run) == made.parent.ending;
             let will_do = match made.run.outcome {
+                Outcome::Value if made.run.answer.trim().is_empty() => random.u8(..4) == 0,
+                // Most likely the edit is in code that is not run.
+                Outcome::Value if is_dull && !known.has_checks => random.bool(),
                 Outcome::Value => true,
                 Outcome::OutOfFuel if crash(made.run.reason.as_deref()).is_none() => false,
                 _ if behaviours(&made.run).iter().any(|&it| !known.lore.knows(it)) => true,
@@ -101,24 +132,23 @@ impl Breeder {
     }
 
     /// A kept program after a few edits, of which only the last may be doubtful.
-    fn attempt(
-        &self,
-        known: &Knowledge,
-        is_failing: bool,
-        mood: Mood,
-        random: &mut Rng,
-    ) -> Option<Try> {
+    fn attempt(&self, known: &Knowledge, mood: Mood, random: &mut Rng) -> Option<Try> {
         let (lexer, vocabulary) = (self.custom.lexer, &self.study.vocabulary);
-        let parent = Arc::clone(known.pick(is_failing, random)?);
+        let parent = Arc::clone(known.pick(mood == Mood::Mending, random)?);
         let donor = Material::new(&known.pick(false, random)?.flat, lexer, vocabulary);
         let (mut flat, mut focus, mut first) = (parent.flat.clone(), parent.focus.clone(), None);
-        for left in (0..[1, 1, 1, 2, 2, 3][random.usize(..6)]).rev() {
+        let edits = match mood {
+            Mood::Clash | Mood::Mending => 1,
+            _ => [1, 1, 1, 2, 2, 3][random.usize(..6)],
+        };
+        for left in (0..edits).rev() {
             let own = Material::new(&flat, lexer, vocabulary);
             first.get_or_insert_with(|| Sieve::of(&own.outline.traits));
             let all = 0..own.outline.words.len();
             let near = focus.start.saturating_sub(NEAR)..all.end.min(focus.end + NEAR);
-            let place = if focus.is_empty() || random.u8(..5) < 3 { all } else { near };
-            let mood = if left == 0 { mood } else { PLAIN };
+            let is_near = !focus.is_empty() && (mood == Mood::Mending || random.u8(..5) < 2);
+            let place = if is_near { near } else { all };
+            let mood = if left == 0 { mood } else { Mood::Plain };
             if let Some(next) =
                 self.choose((known, parent.family), (&own, &donor), place, mood, random)
             {
@@ -147,36 +177,36 @@ impl Breeder {
         let (old, sieve) = (&own.outline.words, Sieve::of(&own.outline.traits));
         let mut best = (0.0, None);
         for round in 1..=CHANGES {
-            let change = Change::draw(random);
+            let change = if mood == Mood::Clash { Change::Renaming } else { Change::draw(random) };
             for _ in 0..CANDIDATES {
-                let donor =
-                    random.choice(&self.seeds).filter(|_| random.u8(..4) > 0).unwrap_or(kept);
+                let donor = random.choice(&self.seeds).filter(|_| random.bool()).unwrap_or(kept);
                 let mut store = String::new();
-                let mut editor =
-                    Editor { own, focus: focus.clone(), donor, lexer, vocabulary, random };
+                let mut editor = Editor {
+                    own,
+                    focus: focus.clone(),
+                    donor,
+                    seeds: &self.seeds,
+                    lexer,
+                    vocabulary,
+                    random,
+                };
                 let Some(words) = editor.edit(change, &mut store) else { continue };
                 let Some(new) = self.difference(old, &words) else { continue };
                 let outline = Outline::new(words, vocabulary);
                 let (added, flat) = (sieve.added(&outline.traits), outline.words.join(" "));
-                let (parses, succeeds) = known.lore.chances(&added);
                 let is_idle = change == Change::Renaming && added.is_empty();
-                if parses < mood.floors.0
-                    || succeeds < mood.floors.1
-                    || is_idle
-                    || known.has_tried(&flat)
-                {
+                let worth = mood.worth(&added, &known.lore, family);
+                let Some(worth) = worth.filter(|_| !is_idle && !known.has_tried(&flat)) else {
                     continue;
-                }
-                let interest = 1.0 - mood.curiosity * (1.0 - known.lore.novelty(&added, family));
-                let worth = parses.sqrt() * succeeds.powf(mood.caution) * interest;
-                let worth = worth * known.lore.track_record(&added) * (0.5 + random.f32() / 2.0);
+                };
+                let worth = worth * (0.5 + random.f32() / 2.0);
                 if worth > GOOD_ENOUGH {
                     return Some((flat, new));
                 } else if worth > best.0 {
                     best = (worth, Some((flat, new)));
                 }
             }
-            if round >= mood.changes && best.1.is_some() {
+            if round >= mood.rivals() && best.1.is_some() {
                 break;
             }
         }

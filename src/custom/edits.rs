@@ -15,6 +15,12 @@ use super::traits::mix;
 /// The most trees in a row that are replaced, and that replace them.
 const LONGEST_RUN: usize = 24;
 
+/// A bracket with no more tokens is not taken for a scope.
+const SMALLEST_SCOPE: usize = 6;
+
+/// How many seeds are looked through for something to borrow.
+const SEEDS: usize = 5;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Change {
     /// Any of those that serve every language.
@@ -63,6 +69,7 @@ pub(super) struct Editor<'e, 'r> {
     /// The tokens at which a change may start.
     pub(super) focus: Range<usize>,
     pub(super) donor: &'e Material<'e>,
+    pub(super) seeds: &'e [Material<'e>],
     pub(super) lexer: &'e Lexer,
     pub(super) vocabulary: &'e Vocabulary,
     pub(super) random: &'r mut Rng,
@@ -89,46 +96,49 @@ impl<'e> Editor<'e, '_> {
 
     /// Puts a run of trees before or after a tree, such that its ends have had those neighbours.
     fn insert(&mut self) -> Option<Vec<&'e str>> {
-        let at = self.site(|tree| tree.end > 0)?;
+        let (at, is_loose) = (self.site(|tree| tree.end > 0)?, self.random.u8(..3) == 0);
         let tree = self.own.outline.trees[at];
-        let (at, left, right) = match self.random.bool() {
-            true => (at, tree.before, tree.class),
-            false => (tree.end, tree.class, tree.after),
-        };
+        let [before, own, after] = tree.company(is_loose);
+        let (at, left, right) =
+            if self.random.bool() { (at, before, own) } else { (tree.end, own, after) };
         let piece = self.piece(
             &tree,
-            |first| first.before == left || first.class == right,
-            |last| last.after == right || last.class == left,
+            |first| matches!(first.company(is_loose), [before, own, _] if before == left || own == right),
+            |last| matches!(last.company(is_loose), [_, own, after] if after == right || own == left),
         )?;
         Some(self.spliced(at..at, &piece))
     }
 
-    /// Replaces a run of trees by another that starts and ends alike, or in like company.
+    /// Replaces a run of trees by another that has had the same neighbours, or that starts and ends
+    /// with the same parts of speech.
     fn replace(&mut self) -> Option<Vec<&'e str>> {
-        let (run, last) = self.run()?;
+        let ((run, last), is_loose) = (self.run()?, self.random.bool());
         let (first, last) = (self.own.outline.trees[run.start], self.own.outline.trees[last]);
-        let is_loose = self.random.bool();
-        let piece = self.piece(
-            &first,
-            |it| it.before == first.before || is_loose && it.class == first.class,
-            |it| it.after == last.after || is_loose && it.class == last.class,
-        )?;
+        let is_like = |one: &Tree, other: &Tree, side: usize| {
+            let (one, other) = (one.company(is_loose), other.company(is_loose));
+            one[side] == other[side] || is_loose && one[1] == other[1]
+        };
+        let mut piece =
+            self.piece(&first, |it| is_like(it, &first, 0), |it| is_like(it, &last, 2))?;
+        // So that an operation can be an operand, whatever binds tighter.
+        if is_loose && piece.len() > 2 && piece[0] != "(" && self.random.bool() {
+            piece = [&["("], &piece[..], &[")"]].concat();
+        }
         Some(self.spliced(run, &piece))
     }
 
-    /// A run of the program or the donor that can start and end so, mostly from a bracket like the
-    /// one that `site` is in.
+    /// A run of some program that can start and end so, mostly from a bracket like the one that
+    /// `site` is in.
     fn piece(
         &mut self,
         site: &Tree,
         can_start: impl Fn(&Tree) -> bool,
         can_end: impl Fn(&Tree) -> bool,
     ) -> Option<Vec<&'e str>> {
-        let source = if self.random.u8(..3) == 0 { &self.own.outline } else { &self.donor.outline };
-        let is_roaming = self.random.u8(..3) == 0;
-        let fits =
-            |it: &Tree| it.end > 0 && (is_roaming || it.setting == site.setting) && can_start(it);
-        let start = self.tree(source, 0..source.trees.len(), fits)?;
+        let is_roaming = self.random.u8(..4) == 0;
+        let (source, start) = self.borrowed(|it| {
+            it.end > 0 && (is_roaming || it.setting == site.setting) && can_start(it)
+        })?;
         let stops = source.onward(start).take(LONGEST_RUN).map(|at| &source.trees[at]);
         let end = self.early(stops.filter(|tree| can_end(tree)))?.end;
         Some(self.adapted(source.words[start..end].to_vec(), source, 30))
@@ -137,13 +147,13 @@ impl<'e> Editor<'e, '_> {
     /// Replaces a keyword or an operator by one that has had the same neighbours.
     fn other_keyword(&mut self) -> Option<Vec<&'e str>> {
         let at = self.site(Tree::is_fixed)?;
-        let (tree, donor) = (self.own.outline.trees[at], &self.donor.outline);
-        let other = self.tree(donor, 0..donor.trees.len(), |it| {
-            it.is_fixed()
-                && it.class != tree.class
-                && (it.before == tree.before || it.after == tree.after)
+        let tree = self.own.outline.trees[at];
+        let [before, _, after] = tree.company(true);
+        let (source, other) = self.borrowed(|it| {
+            let [its_before, _, its_after] = it.company(true);
+            it.is_fixed() && it.class != tree.class && (its_before == before || its_after == after)
         })?;
-        Some(self.spliced(at..at + 1, &[donor.words[other]]))
+        Some(self.spliced(at..at + 1, &[source.words[other]]))
     }
 
     /// Puts another name in place of a name, a literal or a bracket.
@@ -156,22 +166,33 @@ impl<'e> Editor<'e, '_> {
     /// Gives a name another's spelling throughout the program or some bracket, so that the two clash
     /// or one hides the other.
     fn rename(&mut self) -> Option<Vec<&'e str>> {
-        let (own, at) = (&self.own.outline, self.site(Tree::is_name)?);
+        let (own, near) = (&self.own.outline, &self.own.outline.words[self.focus.clone()]);
+        let old = self.pick(own.names.iter().filter(|name| near.contains(name)))?;
+        let at = self.pick((0..own.words.len()).filter(|&at| own.words[at] == *old))?;
         let outward = std::iter::successors(own.trees[at].parent, |&it| own.trees[it].parent);
-        let scope = self.pick(outward.map(|open| open..own.trees[open].end));
+        let scope = self.pick(
+            outward.map(|open| open..own.trees[open].end).filter(|it| it.len() > SMALLEST_SCOPE),
+        );
         let mut scope = scope.filter(|_| self.random.bool()).unwrap_or(0..own.words.len());
-        if self.random.u8(..4) == 0 {
+        if self.random.u8(..6) == 0 {
             scope.start = at;
         }
         let Vocabulary { keywords, pronouns, .. } = self.vocabulary;
         let reserved = match self.random.u8(..20) {
             0 => self.pick(keywords.iter().copied()),
-            1..4 => self.pick(pronouns.iter().copied()),
+            1..5 => self.pick(pronouns.iter().copied()),
             _ => None,
         };
         let new = reserved.or_else(|| self.name_for(own, own.words[at]))?;
-        let renamed = |&word: &&'e str| if word == own.words[at] { new } else { word };
-        let piece: Vec<&str> = own.words[scope.clone()].iter().map(renamed).collect();
+        // The uses that the new name had may not suit its new meaning, so half the time each small
+        // bracket that has one gives way to the name alone.
+        let (clears, mut piece, mut next) = (self.random.bool(), Vec::new(), scope.start);
+        while next < scope.end {
+            let tree = &own.words[next..own.trees[next].end.max(next + 1)];
+            let is_cleared = clears && tree.len() <= SMALLEST_SCOPE && tree.contains(&new);
+            piece.push(if is_cleared || tree[0] == *old { new } else { tree[0] });
+            next += if is_cleared { tree.len() } else { 1 };
+        }
         Some(self.spliced(scope, &piece))
     }
 
@@ -234,23 +255,33 @@ impl<'e> Editor<'e, '_> {
         [&words[..run.start], new, &words[run.end..]].concat()
     }
 
+    /// The position of a tree of the program that fits. Each role is as likely as any other, and
+    /// half the time so is each sort of bracket, so that what is rare in a program gets its turn.
     fn site(&mut self, fits: impl Fn(&Tree) -> bool) -> Option<usize> {
-        self.tree(&self.own.outline, self.focus.clone(), fits)
+        let (trees, salt, by_bracket) =
+            (&self.own.outline.trees, self.random.u64(..), self.random.bool());
+        self.focus.clone().filter(|&at| fits(&trees[at])).min_by_key(|&at| {
+            let Tree { setting, role, class, .. } = trees[at];
+            [if by_bracket { setting } else { 0 }, role ^ class, at as u64]
+                .map(|it| mix(mix(salt, it), salt))
+        })
     }
 
-    /// The position of a tree that fits. Each sort of tree in each role is as likely as any other,
-    /// so that what is rare in a program gets its turn.
-    fn tree(
-        &mut self,
-        source: &Outline<'_>,
-        among: Range<usize>,
-        fits: impl Fn(&Tree) -> bool,
-    ) -> Option<usize> {
-        let salt = self.random.u64(..);
-        among.filter(|&at| fits(&source.trees[at])).min_by_key(|&at| {
-            let Tree { role, class, .. } = source.trees[at];
-            (mix(mix(salt, role), class), mix(mix(salt, at as u64), salt))
-        })
+    /// A tree that fits, from the program, the donor or one of a few seeds. Each class is as likely
+    /// as any other.
+    fn borrowed(&mut self, fits: impl Fn(&Tree) -> bool) -> Option<(&'e Outline<'e>, usize)> {
+        let mut sources = vec![self.own, self.donor];
+        sources.extend((0..SEEDS).filter_map(|_| self.random.choice(self.seeds)));
+        let (salt, mut best) = (self.random.u64(..), (None, [u64::MAX; 2]));
+        for Material { outline, .. } in sources {
+            for at in (0..outline.trees.len()).filter(|&at| fits(&outline.trees[at])) {
+                let lot = [mix(mix(salt, outline.trees[at].class), salt), self.random.u64(..)];
+                if lot < best.1 {
+                    best = (Some((outline, at)), lot);
+                }
+            }
+        }
+        best.0
     }
 
     fn pick<T>(&mut self, items: impl Iterator<Item = T>) -> Option<T> {

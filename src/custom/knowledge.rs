@@ -16,6 +16,12 @@ use super::traits::{Trait, distinct};
 /// A seed's family is picked in proportion to its tokens, within these bounds.
 const WEIGHTS: (usize, usize) = (20, 100);
 
+/// An answer that this many programs have given is a common one.
+const COMMON: usize = 8;
+
+/// How much a program that fails counts as having tried its traits.
+const MASKED: f32 = 0.5;
+
 /// A family is a seed, or a program that was the first to use names in some way, with those edits
 /// of it that did something new.
 #[derive(Clone, Default)]
@@ -26,6 +32,9 @@ pub(super) struct Knowledge {
     /// The families of the seeds that succeed, each as often as its weight.
     weighted: Arc<[usize]>,
     seeds: usize,
+    /// Whether the reference has rejected a program that it could read. If it never does, code that
+    /// is not run tests little.
+    pub(super) has_checks: bool,
     failures: Vec<Arc<Kept>>,
     tried: FxHashSet<u64>,
 }
@@ -75,21 +84,33 @@ impl Knowledge {
         let (lore, ending) = (Arc::make_mut(&mut self.lore), ending(&run));
         let (mut shown, mut family) = (behaviours(&run), parent.family);
         let mut new: Vec<Trait> = Vec::new();
-        if ending.is_ok() {
-            shown.extend(added.iter().filter(|_| ending != parent.ending).map(|it| it.observed()));
+        // An answer that many programs give, such as none, may hide what the edit did.
+        let answer = Trait::behaviour(&["answer", &run.answer]);
+        let is_telling = ending.is_ok() && ending != parent.ending && lore.count(answer) < COMMON;
+        lore.accept(&[answer]);
+        self.has_checks |= run.outcome == Outcome::Rejected && !is_garbled;
+        shown.extend(added.iter().filter(|_| is_telling).map(|it| it.observed()));
+        if is_telling || ending.is_ok() && self.has_checks {
             new.extend(added.iter().filter(|&&it| !lore.knows(it)));
         }
+        // A new way of binding a name may have failed for a reason that another edit takes away.
+        let is_first_refusal = parent.ending.is_ok() && ending.is_err() && !is_garbled;
+        let refused =
+            added.iter().filter(|&&it| is_first_refusal && it.is_binding() && !lore.knows(it));
+        shown.extend(refused.map(|it| it.refused()));
         let is_showing =
             run.outcome != Outcome::OutOfFuel && shown.iter().any(|&it| !lore.knows(it));
         lore.accept(&shown);
-        if is_used {
-            lore.wear(&added, family);
+        if is_used && (ending.is_ok() || parent.ending.is_ok()) {
+            // A failure may have hidden what the other traits do.
+            let is_masked = ending.is_err() && !is_garbled;
+            lore.wear(&added, family, if is_masked { MASKED } else { 1.0 });
         }
         if ending.is_ok() || parent.ending.is_ok() {
             lore.learn(&added, run.outcome, is_garbled);
         }
         let is_repair = ending.is_ok() && parent.ending.is_err();
-        if (is_repair || new.iter().any(|it| it.is_scope())) && !self.has_tried(&flat) {
+        if (is_repair || new.iter().any(|it| it.is_binding())) && !self.has_tried(&flat) {
             family = self.families.len();
             self.families.push(Vec::new());
         }
@@ -114,7 +135,11 @@ impl Knowledge {
         let founded = random.choice(&self.families[self.seeds..]).filter(|_| random.u8(..5) < 2);
         let family = founded.unwrap_or(&self.families[*random.choice(&*self.weighted)?]);
         let list = if is_failing && !self.failures.is_empty() { &self.failures } else { family };
-        let among = if random.u8(..3) == 0 { list.len().isqrt().isqrt() } else { list.len() };
+        let among = if !is_failing && random.u8(..3) == 0 {
+            list.len().isqrt().isqrt()
+        } else {
+            list.len()
+        };
         list.get(random.usize(..among))
     }
 }

@@ -57,9 +57,10 @@ impl Lore {
         added.iter().map(novelty).fold(0.0, f32::max)
     }
 
-    pub(super) fn wear(&mut self, traits: &[Trait], family: usize) {
+    /// Counts a program of this family as having had these traits.
+    pub(super) fn wear(&mut self, traits: &[Trait], family: usize, weight: f32) {
         let all = traits.iter().flat_map(|&it| [it, it.within(family)]);
-        all.for_each(|it| self.0.entry(it).or_default().used += 1.0);
+        all.for_each(|it| self.0.entry(it).or_default().used += weight);
     }
 
     pub(super) fn knows(&self, it: Trait) -> bool {

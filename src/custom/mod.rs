@@ -225,7 +225,7 @@ impl Custom {
             let is_sound =
                 |it: &Trait| run.reason.is_none() || it.is_syntax() && !self.is_garbled(run);
             lore.accept(&Vec::from_iter(traits.iter().copied().filter(is_sound)));
-            lore.wear(&traits, family);
+            lore.wear(&traits, family, 1.0);
             lore.accept(&knowledge::behaviours(run));
         }
         lore

@@ -15,6 +15,10 @@ const NAME: u64 = 1;
 const NUMBER: u64 = 2;
 const QUOTED: u64 = 3;
 
+/// The parts of speech that are wider than a class.
+const OPERAND: u64 = 1;
+const OPERATOR: u64 = 2;
+
 /// Brackets further out than this count as equally far.
 const FARTHEST: u64 = 4;
 
@@ -40,8 +44,12 @@ pub(super) struct Tree {
     /// Equal for all names, for all numbers, and for brackets with the same keyword or operator.
     pub(super) class: u64,
     /// The classes of its neighbours.
-    pub(super) before: u64,
-    pub(super) after: u64,
+    before: u64,
+    after: u64,
+    /// Its part of speech, which is its class unless it is an operand or a usual operator.
+    part: u64,
+    /// Those of its neighbours.
+    parts: (u64, u64),
     /// The position after its last token. It is 0 for a closing bracket, which starts no tree.
     pub(super) end: usize,
     /// The position of the bracket that it is in.
@@ -58,6 +66,14 @@ pub(super) struct Tree {
 impl Tree {
     pub(super) fn is_name(&self) -> bool {
         self.class == NAME
+    }
+
+    /// The classes, or else the parts of speech, of the tree before it, itself, and the tree after.
+    pub(super) fn company(&self, is_loose: bool) -> [u64; 3] {
+        match is_loose {
+            true => [self.parts.0, self.part, self.parts.1],
+            false => [self.before, self.class, self.after],
+        }
     }
 
     /// Less exact than its role.
@@ -91,7 +107,13 @@ impl<'w> Outline<'w> {
                 _ => xxh3_64(word.as_bytes()),
             };
             let is_pronoun = class > QUOTED && vocabulary.pronouns.contains(word);
-            Tree { class, end, is_pronoun, ..Tree::default() }
+            let part = match *word {
+                _ if class <= QUOTED || is_pronoun => OPERAND,
+                "+" | "-" | "*" | "/" | "%" | "^" | "&&" | "||" => OPERATOR,
+                "<" | ">" | "<=" | ">=" | "==" | "!=" => OPERATOR,
+                _ => class,
+            };
+            Tree { class, part, end, is_pronoun, ..Tree::default() }
         };
         let trees = words.iter().zip(ends(&words)).map(tree).collect();
         let mut outline =
@@ -137,6 +159,7 @@ impl<'w> Outline<'w> {
         let outer = parent.map_or(EDGE, |open| self.trees[open].class);
         // The last two trees, the last keyword or sign, and the first of this statement.
         let (mut before, mut earlier, mut fixed, mut lead) = (EDGE, EDGE, EDGE, None);
+        let mut part = EDGE;
         for &at in &trees {
             let Tree { class: own, end, .. } = self.trees[at];
             if end > at + 1 {
@@ -149,8 +172,12 @@ impl<'w> Outline<'w> {
                     _ => lead.unwrap_or(EDGE),
                 };
                 self.trees[at].class = mix(own, head.unwrap_or(EDGE));
+                let is_operation =
+                    self.onward(at + 1).nth(1).is_some_and(|it| self.trees[it].part == OPERATOR);
+                let is_operand = is_operation && self.words[at] == "(" && part != OPERAND;
+                self.trees[at].part = if is_operand { OPERAND } else { self.trees[at].class };
                 brackets.push((Some(at), own, mix(own, place)));
-            } else if let Some(word) = self.fixed(at) {
+            } else if let Some(word) = self.fixed(at).filter(|_| self.trees[at].part != OPERATOR) {
                 self.traits.push(Trait::new(Kind::Skeleton, [opening, fixed, word]));
                 (fixed, lead) = (word, lead.or(Some(word)));
             }
@@ -158,8 +185,9 @@ impl<'w> Outline<'w> {
                 lead = None;
             }
             let tree = &mut self.trees[at];
-            (tree.parent, tree.setting, tree.before) = (parent, setting, before);
-            (earlier, before) = (before, tree.class);
+            (tree.parent, tree.setting, tree.before, tree.parts.0) =
+                (parent, setting, before, part);
+            (earlier, before, part) = (before, tree.class, tree.part);
         }
         self.traits.push(Trait::new(Kind::Skeleton, [opening, fixed, EDGE]));
         if let Some(open) = parent {
@@ -168,25 +196,33 @@ impl<'w> Outline<'w> {
                 self.traits.push(Trait::new(Kind::Length, [setting, trees.len().min(7) as u64, 0]));
             }
         }
-        // To a parser, a pronoun is most likely a name.
-        let (mut after, mut next) = (EDGE, EDGE);
+        self.read_neighbours(&trees, opening);
+    }
+
+    /// Completes the trees of one bracket, from the last to the first.
+    fn read_neighbours(&mut self, trees: &[usize], opening: u64) {
+        let (mut after, mut following, mut next) = (EDGE, EDGE, EDGE);
         for &at in trees.iter().rev() {
-            let Tree { class, before, is_pronoun, .. } = self.trees[at];
+            let Tree { class, before, part, setting, is_pronoun, .. } = self.trees[at];
             let role = mix(mix(setting, before), after);
-            (self.trees[at].after, self.trees[at].role) = (after, role);
+            let tree = &mut self.trees[at];
+            (tree.after, tree.parts.1, tree.role) = (after, next, role);
+            // To a parser, a pronoun is most likely a name.
             let parsed = if is_pronoun { NAME } else { class };
-            self.traits.push(Trait::new(Kind::Pair, [opening, parsed, next]));
+            self.traits.push(Trait::new(Kind::Parts, [opening, part, next]));
+            self.traits.push(Trait::new(Kind::Pair, [opening, parsed, following]));
             self.traits.push(Trait::new(Kind::Triple, [role, class, 0]));
             if is_pronoun {
-                self.traits.push(Trait::new(Kind::Scope, [class, setting, EDGE]));
+                self.traits.push(Trait::new(Kind::Binding, [class, setting, EDGE]));
             } else if matches!(class, NUMBER | QUOTED) {
                 let sort = sort(self.words[at]);
                 self.traits.push(Trait::new(Kind::Literal, [before, sort, after]));
                 self.traits.push(Trait::new(Kind::Spelling, [class, sort, 0]));
             }
-            (after, next) = (class, parsed);
+            (after, following, next) = (class, parsed, part);
         }
-        self.traits.push(Trait::new(Kind::Pair, [opening, EDGE, next]));
+        self.traits.push(Trait::new(Kind::Parts, [opening, EDGE, next]));
+        self.traits.push(Trait::new(Kind::Pair, [opening, EDGE, following]));
     }
 
     /// Ties each name to the nearest place that seems to introduce it.
@@ -228,7 +264,7 @@ impl<'w> Outline<'w> {
             return self.traits.extend(binds.then(|| Trait::new(Kind::Scope, forward)));
         } else if binds {
             let again = [origin.place(), distance, tree.place()];
-            return self.traits.push(Trait::new(Kind::Scope, again));
+            return self.traits.push(Trait::new(Kind::Binding, again));
         }
         // Its type or its value may be just before it, or just after the `=`.
         let beyond = self.onward(binder).nth(2).map_or(EDGE, |it| self.trees[it].class);

@@ -11,17 +11,17 @@ use crate::outside::{Ending, Transcript};
 pub(crate) const CRASH: &str = "the reference crashes";
 
 /// What runtimes print when an interpreter dies.
-const DEATHS: [&str; 10] = [
+const DEATHS: &[&str] = &[
     "Traceback (most recent call last)",
     "Exception in thread",
     "panicked at",
     "Fatal error: exception",
     "Unhandled exception",
-    "goroutine ",
-    "\n    at ",
+    "\ngoroutine ",
+    "node:internal",
     "context...:",
     "CallStack (from",
-    "Assertion",
+    ".rb:",
 ];
 
 /// What is printed when a program would go on for ever, in lower case.
@@ -53,8 +53,23 @@ const REFUSALS: [&str; 9] = [
     "rejected",
     "static",
 ];
-const FAILURES: [&str; 8] =
-    ["error", "exception", "stuck", "unbound", "undefined variable", "invalid", "fail", "cannot"];
+const FAILURES: [&str; 15] = [
+    "error",
+    "exception",
+    "stuck",
+    "unbound",
+    "undefined variable",
+    "invalid",
+    "fail",
+    "cannot",
+    "illegal",
+    "unknown",
+    "mismatch",
+    "by zero",
+    "underflow",
+    "trap",
+    "panic",
+];
 
 /// The most words of a complaint that tell it from others.
 const GIST_WORDS: usize = 6;
@@ -82,8 +97,8 @@ enum Sign {
 pub(super) struct Manners {
     /// Its gists where the syntax was spoilt.
     pub(super) syntax: Vec<String>,
-    /// Those where a name was.
-    pub(super) names: Vec<String>,
+    /// Those where a name was, or the first line was missing.
+    pub(super) failures: Vec<String>,
     pub(super) statuses: Vec<i32>,
 }
 
@@ -153,7 +168,7 @@ impl Reading<'_> {
             None if mentions(&gist, &REFUSALS) => Outcome::Rejected,
             None if !gist.is_empty() && manners().syntax.contains(&gist) => Outcome::Rejected,
             None if status != 0 || mentions(&gist, &FAILURES) => Outcome::Error,
-            None if manners().names.contains(&gist) => Outcome::Error,
+            None if manners().failures.contains(&gist) => Outcome::Error,
             None => Outcome::Value,
         };
         let mut recording = Recording::new(outcome, &self.run.stdout);

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::ffi::OsString;
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
@@ -118,9 +119,9 @@ impl Reference {
 
     /// Whether this is its complaint about a text that it cannot read.
     pub(super) fn is_syntax(&self, reason: &str) -> bool {
-        let known = self.manners.get().map(|manners| &manners.syntax);
+        let has_manners = self.invocation.protocol == Protocol::Answer;
         mentions(reason, &["syntax", "pars"])
-            || known.is_some_and(|it| it.iter().any(|it| it == reason))
+            || has_manners && self.manners().syntax.iter().any(|gist| gist == reason)
     }
 
     /// Whether the program has an answer that comes again this many times. If not, it has none from
@@ -224,27 +225,35 @@ impl Reference {
                 })
                 .ok()
             };
-            let (mut manners, mut gists) = (Manners::default(), [Vec::new(), Vec::new()]);
+            let (mut manners, mut gists) = (Manners::default(), [const { Vec::new() }; 3]);
             let seeds = self.seeds.iter().filter(|_| self.invocation.send == Payload::Source);
             for seed in seeds.take(SPOILT_SEEDS) {
-                let tokens = self.lexer.tokens(seed);
-                let last_word =
-                    tokens.iter().rfind(|&it| Shape::of(&seed[it.clone()]) == Shape::Word);
-                let places = [(tokens.get(tokens.len() / 2), " = ? = "), (last_word, "zq")];
                 let whole = ask(seed).unwrap_or_default().0;
-                for ((place, rubbish), gists) in places.into_iter().zip(&mut gists) {
-                    let spoilt =
-                        place.map(|it| [&seed[..it.end], rubbish, &seed[it.end..]].concat());
+                for (way, spoilt) in spoilt(seed, self.lexer).into_iter().enumerate() {
                     let Some((gist, status)) = spoilt.and_then(|text| ask(&text)) else { continue };
                     manners.statuses.push(status);
-                    gists.extend((gist != whole).then_some(gist));
+                    gists[way].extend((gist != whole).then_some(gist));
                 }
             }
-            [manners.syntax, manners.names] = gists.map(|all| {
+            let [syntax, names, starts] = gists.map(|all: Vec<String>| {
                 let is_repeated = |gist: &&String| all.iter().filter(|it| it == gist).count() > 1;
-                all.iter().filter(is_repeated).cloned().collect()
+                Vec::from_iter(all.iter().filter(is_repeated).cloned())
             });
+            (manners.syntax, manners.failures) = (syntax, [names, starts].concat());
             manners
         })
     }
+}
+
+/// A seed with rubbish in the middle, with its last word misspelt, and without its first line.
+fn spoilt(seed: &str, lexer: &Lexer) -> [Option<String>; 3] {
+    let tokens = lexer.tokens(seed);
+    let after = |token: &Range<usize>, new| [&seed[..token.end], new, &seed[token.end..]].concat();
+    let last_word = tokens.iter().rfind(|&it| Shape::of(&seed[it.clone()]) == Shape::Word);
+    let rest = tokens.first().and_then(|first| seed[first.start..].trim_end().split_once('\n'));
+    [
+        tokens.get(tokens.len() / 2).map(|middle| after(middle, " = ? = ")),
+        last_word.map(|word| after(word, "zq")),
+        rest.map(|(_, rest)| rest.to_owned()),
+    ]
 }

@@ -9,10 +9,12 @@ use xxhash_rust::xxh3::xxh3_64;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Trait(u64);
 
-/// The first five are of syntax, and the others of meaning.
+/// The first six are of syntax, and the others of meaning.
 #[derive(Clone, Copy)]
 pub(super) enum Kind {
-    /// Two neighbours.
+    /// Two neighbours' parts of speech.
+    Parts,
+    /// Their classes.
     Pair,
     /// Three neighbours, in their bracket.
     Triple,
@@ -26,7 +28,9 @@ pub(super) enum Kind {
     Literal,
     /// Where a name first occurs.
     Debut,
-    /// How far a name is from where it was introduced, or where a pronoun stands.
+    /// Where a name is introduced again, or a pronoun stands.
+    Binding,
+    /// How far a name is from where it was introduced.
     Scope,
     /// How a name was introduced, and where it is used.
     Usage,
@@ -38,8 +42,9 @@ pub(super) enum Kind {
 
 /// For each kind: the chance that the reference accepts a trait that no program has had, and how
 /// much such a trait is likely to test.
-const GUESSES: [(f32, f32); 11] = [
-    (0.3, 0.2),
+const GUESSES: [(f32, f32); 13] = [
+    (0.35, 0.2),
+    (0.75, 0.4),
     (0.85, 0.3),
     (0.5, 0.2),
     (0.7, 0.3),
@@ -47,6 +52,7 @@ const GUESSES: [(f32, f32); 11] = [
     (0.97, 0.2),
     (0.3, 0.6),
     (0.65, 1.0),
+    (0.65, 0.8),
     (0.8, 0.7),
     (0.9, 0.3),
     (1.0, 0.0),
@@ -67,6 +73,11 @@ impl Trait {
         Self::new(Kind::Behaviour, [self.0, 1, 0])
     }
 
+    /// The trait of having this one in a program that fails.
+    pub(super) fn refused(self) -> Self {
+        Self::new(Kind::Behaviour, [self.0, 3, 0])
+    }
+
     /// The trait of having this one in a certain family of programs.
     pub(super) fn within(self, family: usize) -> Self {
         Self::new(Kind::Behaviour, [self.0, 2, family as u64])
@@ -76,8 +87,8 @@ impl Trait {
         self.0 as u8 <= Kind::Spelling as u8
     }
 
-    pub(super) fn is_scope(self) -> bool {
-        self.0 as u8 == Kind::Scope as u8
+    pub(super) fn is_binding(self) -> bool {
+        self.0 as u8 == Kind::Binding as u8
     }
 
     pub(super) fn prior(self) -> f32 {
