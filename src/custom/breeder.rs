@@ -15,8 +15,9 @@ use super::study::{LONGEST, Study};
 use super::traits::{Sieve, Trait};
 use super::{Custom, crash};
 
-/// How many programs are run for one that will do.
-const TRIES: usize = 4;
+/// How many programs are run for one that will do, and how many more for one that succeeds.
+const TRIES: usize = 3;
+const SAFE_TRIES: usize = 3;
 
 /// How many sorts of change are tried for one edit, and how many candidates of each.
 const CHANGES: usize = 4;
@@ -97,12 +98,17 @@ impl Breeder {
         Self { custom, study, seeds, longest: (longest * 3 / 2).clamp(ROOM, 2 * LONGEST) }
     }
 
-    /// Edited programs, until one will do. Most must succeed, but a new complaint is always taken.
+    /// Edited programs, the last of which is the one to use. Most must succeed, but a new complaint is always taken.
     pub(super) fn tries(&self, known: &Knowledge, random: &mut Rng) -> Vec<Try> {
         let (may_fail, mut tries) = (random.u8(..100) < MAY_FAIL, Vec::new());
-        for number in 1..=TRIES {
+        for number in 0..TRIES + SAFE_TRIES {
+            let succeeds = |made: &Try| made.run.outcome == Outcome::Value;
+            if let Some(at) = tries.iter().position(succeeds).filter(|_| number >= TRIES) {
+                tries[at..].rotate_left(1);
+                break;
+            }
             let mood = match (may_fail, random.u8(..20)) {
-                _ if number == TRIES => Mood::Plain,
+                _ if number >= TRIES => Mood::Plain,
                 (true, 0..2) => Mood::Wild,
                 (true, 2..9) => Mood::Clash,
                 (true, _) => Mood::Bold,
@@ -120,7 +126,7 @@ impl Breeder {
                 Outcome::Value => true,
                 Outcome::OutOfFuel if crash(made.run.reason.as_deref()).is_none() => false,
                 _ if behaviours(&made.run).iter().any(|&it| !known.lore.knows(it)) => true,
-                _ => may_fail && (!is_dull || random.u8(..4) == 0),
+                _ => may_fail && number < TRIES && (!is_dull || random.u8(..5) == 0),
             };
             let is_used = will_do || is_dull || made.run.outcome == Outcome::OutOfFuel;
             tries.push(Try { is_used, ..made });
@@ -138,7 +144,7 @@ impl Breeder {
         let donor = Material::new(&known.pick(false, random)?.flat, lexer, vocabulary);
         let (mut flat, mut focus, mut first) = (parent.flat.clone(), parent.focus.clone(), None);
         let edits = match mood {
-            Mood::Clash | Mood::Mending => 1,
+            Mood::Clash | Mood::Mending | Mood::Plain => 1,
             _ => [1, 1, 1, 2, 2, 3][random.usize(..6)],
         };
         for left in (0..edits).rev() {
