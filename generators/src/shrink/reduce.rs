@@ -144,14 +144,10 @@ impl Reducer<'_> {
             let to = self.ends(from).last().copied().filter(|&to| to < end - 1);
             let Some(to) = to.filter(|_| opens(&self.words[from])) else { return false };
             let mut heads = [Pieces::new()].into_iter().chain(self.definitions(start, from..to));
-            heads.any(|head| {
-                self.offer(
-                    [0..start + 1]
-                        .into_iter()
-                        .chain(head)
-                        .chain([from..to, end - 1..all])
-                        .collect(),
-                )
+            heads.any(|mut pieces| {
+                pieces.insert(0, 0..start + 1);
+                pieces.extend([from..to, end - 1..all]);
+                self.offer(pieces)
             })
         })
     }
