@@ -95,7 +95,12 @@ class Parser:
 
     def statement(self) -> Tree:
         if self.take("if"):
-            return ("if", self.expression(), self.block(), self.block() if self.take("else") else [])
+            return (
+                "if",
+                self.expression(),
+                self.block(),
+                self.block() if self.take("else") else [],
+            )
         if self.take("while"):
             return ("while", self.expression(), self.block())
         if self.take("fun"):

@@ -201,7 +201,10 @@ impl Breeder {
                 let outline = Outline::new(words, vocabulary);
                 let (added, flat) = (sieve.added(&outline.traits), outline.words.join(" "));
                 let is_idle = change == Change::Renaming && added.is_empty();
-                let worth = mood.worth(&added, &known.lore, family);
+                // No seed need have shown its syntax.
+                let is_untried = change == Change::Negation && mood == Mood::Bold;
+                let worth =
+                    if is_untried { Mood::Wild } else { mood }.worth(&added, &known.lore, family);
                 let Some(worth) = worth.filter(|_| !is_idle && !known.has_tried(&flat)) else {
                     continue;
                 };

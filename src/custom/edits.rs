@@ -31,9 +31,10 @@ pub(super) enum Change {
     Keyword,
     Name,
     Renaming,
+    Negation,
 }
 
-const WEIGHTS: [(Change, usize); 7] = [
+const WEIGHTS: [(Change, usize); 8] = [
     (Change::Phrase, 4),
     (Change::Insertion, 6),
     (Change::Replacement, 5),
@@ -41,6 +42,7 @@ const WEIGHTS: [(Change, usize); 7] = [
     (Change::Keyword, 2),
     (Change::Name, 3),
     (Change::Renaming, 3),
+    (Change::Negation, 2),
 ];
 
 impl Change {
@@ -91,6 +93,7 @@ impl<'e> Editor<'e, '_> {
             Change::Keyword => self.other_keyword(),
             Change::Name => self.other_name(),
             Change::Renaming => self.rename(),
+            Change::Negation => self.negate(),
         }
     }
 
@@ -161,6 +164,15 @@ impl<'e> Editor<'e, '_> {
         let (own, at) = (&self.own.outline, self.site(|it| it.end > 0 && !it.is_fixed())?);
         let new = self.name_for(own, own.words[at])?;
         Some(self.spliced(at..own.trees[at].end, &[new]))
+    }
+
+    /// Takes an operand from zero, in a language with a minus. It may have no negative literals.
+    fn negate(&mut self) -> Option<Vec<&'e str>> {
+        self.seeds.iter().find(|seed| seed.outline.words.contains(&"-"))?;
+        let (own, at) = (&self.own.outline, self.site(Tree::is_operated_on)?);
+        let run = at..own.trees[at].end;
+        let start = if self.random.bool() { ["(", "0", "-"] } else { ["(", "-", "0"] };
+        Some(self.spliced(run.clone(), &[&start, &own.words[run], &[")"]].concat()))
     }
 
     /// Gives a name another's spelling throughout the program or some bracket, so that the two clash

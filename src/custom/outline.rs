@@ -76,6 +76,11 @@ impl Tree {
         }
     }
 
+    /// An operand beside a usual operator.
+    pub(super) fn is_operated_on(&self) -> bool {
+        self.part == OPERAND && (self.parts.0 == OPERATOR || self.parts.1 == OPERATOR)
+    }
+
     /// Less exact than its role.
     fn place(&self) -> u64 {
         mix(self.setting, self.before)

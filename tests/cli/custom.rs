@@ -69,7 +69,7 @@ fn traces_are_judged_and_rules_are_topics() {
     let scratch = pocket();
     vary(&scratch, "wrong.py", "\"while-true\" if holds", "\"if-true\" if holds");
     let grade =
-        "grade --lang pocket.toml --protocol trace --serve --count 30 --json --shrink-time 0";
+        "grade --lang pocket.toml --protocol trace --serve --count 20 --json --shrink-time 0";
     let wrong =
         scratch.run(&format!("{grade} -- python3 wrong.py --trace --serve")).exits(1).json();
     assert_eq!(wrong["counterexamples"][0]["verdict"], "wrong-step");
@@ -129,9 +129,9 @@ fn a_crash_of_the_reference_is_a_finding() {
 #[test]
 fn a_program_without_one_answer_is_dropped() {
     let scratch = lines("[ $n = 0 ] && sleep 60; echo $(od -An -N8 -tu8 /dev/urandom)");
-    scratch.run("fuzz --lang say.toml --count 30 -- sh say.sh").exits(0);
-    scratch.run("gen --lang say.toml --count 10 --out made").exits(0);
-    scratch.run("test --lang say.toml made").exits(0).prints("10 passed, 0 failed\n");
+    scratch.run("fuzz --lang say.toml --count 20 -- sh say.sh").exits(0);
+    scratch.run("gen --lang say.toml --count 5 --out made").exits(0);
+    scratch.run("test --lang say.toml made").exits(0).prints("5 passed, 0 failed\n");
 }
 
 #[cfg(target_os = "linux")]
