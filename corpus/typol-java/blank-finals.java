@@ -23,7 +23,7 @@ class Main {
       if (square > LIMIT) { found = i; break; }
     }
     int seen;
-    if ((boolean) (found > 0 && (seen = found) > 0)) System.out.println(seen);
+    if (found > 0 && (seen = found) > 0) System.out.println(seen);
     System.out.println(new Main().low + new Main(false).high);
   }
 }

@@ -90,9 +90,9 @@ impl Lexer {
         let mut lexer = Self { comments: comments.unwrap_or(usual.collect()), ..Self::default() };
         lexer.comments.sort_by_key(|(open, _)| std::cmp::Reverse(open.len()));
 
-        lexer.apostrophes_quote = lines().all(|line| {
-            lexer.words(line).iter().filter(|&&word| word == "'").count().is_multiple_of(2)
-        });
+        // They quote if reading them so leaves none over.
+        lexer.apostrophes_quote = true;
+        lexer.apostrophes_quote = lines().all(|line| !lexer.words(line).contains(&"'"));
         // In `n-m` each part is also used alone, and in `make-point` some part is not.
         let joining = Self { hyphens_join: true, ..lexer.clone() };
         let words: Vec<&str> = seeds.iter().flat_map(|seed| joining.words(seed)).collect();

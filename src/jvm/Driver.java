@@ -195,7 +195,13 @@ class Driver {
 
     void answer(DataOutputStream out, long patience, boolean runs) throws Exception {
       boolean hangs = false;
-      Method main = source.error == null && runs ? main() : null;
+      Method main = null;
+      try {
+        main = source.error == null && runs ? main() : null;
+      } catch (LinkageError failure) {
+        // JDK 17's javac writes a class that fails verification for some casts of a condition.
+        source.error = "the JVM refuses what javac wrote: " + failure.getClass().getSimpleName();
+      }
       if (source.error != null || runs && main == null) {
         ending = REJECTED;
         detail = source.error == null ? "no class has a public static void main" : source.error;
