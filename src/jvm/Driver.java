@@ -207,7 +207,8 @@ class Driver {
         detail = source.error == null ? "no class has a public static void main" : source.error;
       } else if (runs) {
         System.setOut(new PrintStream(output, true, StandardCharsets.UTF_8));
-        Thread thread = new Thread(() -> invoke(main));
+        Method entry = main;
+        Thread thread = new Thread(() -> invoke(entry));
         thread.start();
         thread.join(patience);
         hangs = thread.isAlive();
